@@ -1,0 +1,20 @@
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+/** The `passband` command. Commands import their work on demand, so each is a chunk. */
+export async function buildCommand(): Promise<void> {
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) if (name.startsWith("chunk-")) rmSync(`dist/${name}`);
+  await build({
+    entryPoints: { cli: "lib/cli/main.ts" },
+    outdir: "dist",
+    chunkNames: "chunk-[hash]",
+    bundle: true,
+    splitting: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    packages: "external",
+    logLevel: "warning",
+  });
+}

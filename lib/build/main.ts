@@ -1,0 +1,14 @@
+// Builds dist/. With arguments, only the named targets: `npm run build -- library cli`.
+import { buildCommand } from "./command.js";
+import { buildLibrary } from "./library.js";
+
+const targets: Record<string, () => Promise<void>> = {
+  library: buildLibrary,
+  cli: buildCommand,
+};
+
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(targets)) {
+  if (!(name in targets)) throw new Error(`No target "${name}". The targets are ${Object.keys(targets).join(", ")}.`);
+  await targets[name]();
+}

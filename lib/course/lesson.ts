@@ -1,0 +1,82 @@
+/** The version of the lesson format, as written in a lesson's front matter and in its notebook's metadata. */
+export const FORMAT_VERSION = 1;
+
+/** A piece of a lesson, with the line of the lesson's file on which it starts. */
+export interface Passage {
+  readonly source: string;
+  readonly line: number;
+}
+
+/** Markdown with TeX. */
+export interface Prose extends Passage {
+  readonly kind: "prose";
+  readonly id: string;
+}
+
+/** A worked cell: it runs at build time, and its outputs are stored. */
+export interface Cell extends Passage {
+  readonly kind: "cell";
+  readonly id: string;
+}
+
+export interface WrongAnswer extends Passage {
+  /** Words that the failed check's message must contain. */
+  readonly message: string;
+}
+
+export interface Exercise {
+  readonly kind: "exercise";
+  readonly id: string;
+  readonly line: number;
+  readonly title: string;
+  readonly points: number;
+  /** The task, in Markdown, without its heading. */
+  readonly prompt: string;
+  /** The textbook exercises that this one is modelled on. */
+  readonly sources: readonly string[];
+  /** Library functions that the answer may not call. */
+  readonly forbid: readonly string[];
+  /** Code that draws a student's own parameters. Its values are written into the setup; it is never handed out. */
+  readonly variant?: Passage;
+  /** Given code, seen by the answer and by the checks. */
+  readonly setup?: Passage;
+  readonly starter: Passage;
+  readonly solution: Passage;
+  /** The top-level names that the starter declares: all that the checks may take from the learner. */
+  readonly answerNames: readonly string[];
+  /** The body of the visible check. */
+  readonly check: Passage;
+  readonly hidden?: Passage;
+  readonly hints: readonly string[];
+  readonly wrong: readonly WrongAnswer[];
+}
+
+/** A request for prose, which the instructor marks. */
+export interface Question {
+  readonly kind: "question";
+  readonly id: string;
+  readonly line: number;
+  readonly title: string;
+  readonly points: number;
+  readonly prompt: string;
+  /** A model answer, in Markdown, which learners do not get. */
+  readonly solution: string;
+}
+
+export type Block = Prose | Cell | Exercise | Question;
+
+export interface Lesson {
+  /** The file's base name, such as "14-remez". */
+  readonly name: string;
+  readonly file: string;
+  readonly title: string;
+  readonly part: string;
+  readonly summary: string;
+  /** The names of the lessons to read first. */
+  readonly needs: readonly string[];
+  readonly blocks: readonly Block[];
+}
+
+export function exercisesOf(lesson: Lesson): Exercise[] {
+  return lesson.blocks.filter((block) => block.kind === "exercise");
+}

@@ -1,0 +1,2 @@
+export type { Displayable, MimeBundle } from "./bundle.js";
+export { display } from "./display.js";
