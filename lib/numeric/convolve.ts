@@ -1,0 +1,19 @@
+import { toNumbers } from "./samples.js";
+import { requireSamples, type Samples } from "./validate.js";
+
+/**
+ * The convolution Σ x[k]·y[n − k], which is also the product of two polynomials.
+ *
+ * @example conv([1, 2, 3], [1, 1]) // [1, 3, 5, 3]
+ */
+export function conv(x: readonly number[], y: readonly number[]): number[];
+export function conv(x: Float64Array, y: Samples): Float64Array;
+export function conv(x: Samples, y: Float64Array): Float64Array;
+export function conv(x: Samples, y: Samples): number[] | Float64Array;
+export function conv(x: Samples, y: Samples): number[] | Float64Array {
+  requireSamples("conv", "x", x);
+  requireSamples("conv", "y", y);
+  const result = new Float64Array(x.length + y.length - 1);
+  for (let i = 0; i < x.length; i++) for (let k = 0; k < y.length; k++) result[i + k] += x[i] * y[k];
+  return Array.isArray(x) && Array.isArray(y) ? toNumbers(result) : result;
+}

@@ -1,0 +1,64 @@
+import type { ComplexLike } from "./complex.js";
+import { type Split, transform } from "./fft-core.js";
+import { MAX_SAMPLES, type SameKind, sameKind } from "./samples.js";
+import { isList, refuse, requireInteger, requireSamples, type Samples } from "./validate.js";
+
+/** Complex samples, as an array of real parts and an array of imaginary parts. */
+export interface ComplexSamples<T = Samples> {
+  re: T;
+  im: T;
+}
+
+/** Real samples, complex samples as `{ re, im }`, or a list of complex numbers. */
+export type TransformInput<T extends Samples> = T | ComplexSamples<T> | readonly (ComplexLike | number)[];
+
+function partsOf(caller: string, x: TransformInput<Samples>): { re: Samples; im?: Samples } {
+  if (Array.isArray(x) && x.some((z) => typeof z === "object" && z !== null && "im" in z)) {
+    return partsOf(caller, { re: x.map((z) => z?.re ?? z), im: x.map((z) => z?.im ?? 0) });
+  }
+  if (isList(x) || typeof x !== "object" || x === null || !("re" in x)) return { re: requireSamples(caller, "x", x) };
+  const re = requireSamples(caller, "x.re", x.re);
+  const im = requireSamples(caller, "x.im", x.im);
+  if (re.length === im.length) return { re, im };
+  return refuse(caller, `x.re has ${re.length} values but x.im has ${im.length}. They must be equally long.`);
+}
+
+function resized(x: Samples | undefined, length: number): Float64Array {
+  const copy = new Float64Array(length);
+  if (x) copy.set(x.length > length ? Array.prototype.slice.call(x, 0, length) : x);
+  return copy;
+}
+
+function prepare(caller: string, x: TransformInput<Samples>, length: number | undefined): Split & { kind: Samples } {
+  const { re, im } = partsOf(caller, x);
+  const size = length === undefined ? re.length : requireInteger(caller, "length", length, 1, MAX_SAMPLES);
+  return { re: resized(re, size), im: resized(im, size), kind: re };
+}
+
+/**
+ * The discrete Fourier transform X[k] = Σ x[n]·e^(−j2πnk/N), at any length.
+ * With `length`, x is first cut to it or padded with zeros.
+ *
+ * @example fft([1, 2, 3, 4]).re // [10, -2, -2, -2]
+ * @example fft([1, 1], 4).im // [0, -1, 0, 1]
+ */
+export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
+  const { re, im, kind } = prepare("fft", x, length);
+  transform(re, im);
+  return { re: sameKind(kind as T, re), im: sameKind(kind as T, im) };
+}
+
+/**
+ * The inverse transform x[n] = (1/N) Σ X[k]·e^(j2πnk/N). For a real signal, take `.re`.
+ *
+ * @example ifft(fft([1, 2, 3])).re // [1.000, 2.000, 3.000]
+ */
+export function ifft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
+  const { re, im, kind } = prepare("ifft", x, length);
+  transform(im, re); // swapping the parts before and after reverses the direction
+  for (let n = 0; n < re.length; n++) {
+    re[n] /= re.length;
+    im[n] /= re.length;
+  }
+  return { re: sameKind(kind as T, re), im: sameKind(kind as T, im) };
+}
