@@ -1,12 +1,46 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
+import { describeMistake } from "./mistakes.js";
+import { VERSION } from "./paths.js";
 
-const program = new Command("passband").description("A course in digital filter design that runs.");
+const EXIT = { failed: 1, usage: 2, fault: 70 };
+
+const program = new Command("passband")
+  .description("A course in digital filter design that runs.")
+  .version(VERSION, "-v, --version", "print the version")
+  .helpOption("-h, --help", "show this help")
+  .helpCommand("help [command]", "show a command's options and examples")
+  .showHelpAfterError("Add --help to see the options and an example.")
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "passband:")) })
+  .exitOverride()
+  .addHelpText(
+    "after",
+    `
+Examples:
+  passband serve         study in the browser
+  passband lab           study in JupyterLab
+  passband help grade    see how to mark a class
+
+Exit codes: 0 done, ${EXIT.failed} failed, ${EXIT.usage} wrong arguments, ${EXIT.fault} a fault in Passband.`,
+  );
+
+// Each command imports its work inside its action, so that help and mistakes are instant.
+
+// `passband … | head` closes the pipe early, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 
 try {
-  await program.parseAsync();
+  if (process.argv.length > 2) await program.parseAsync();
+  else program.outputHelp();
 } catch (error) {
-  if (!(error instanceof Error) || error.name !== "UserError") throw error;
-  console.error(`passband: ${error.message}`);
-  process.exitCode = 1;
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+  } else {
+    const mistake = describeMistake(error);
+    if (mistake) console.error(`passband: ${mistake}`);
+    else console.error("passband: this is a fault in Passband, not in what you asked for.\n", error);
+    process.exitCode = mistake ? EXIT.failed : EXIT.fault;
+  }
 }
