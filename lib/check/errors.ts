@@ -1,0 +1,37 @@
+import type { Displayable } from "../display/bundle.js";
+
+/** A failed check. Its message is for the learner, and its figure shows what went wrong. */
+export class CheckError extends Error {
+  override name = "CheckError";
+
+  constructor(
+    message: string,
+    readonly figure?: Displayable,
+  ) {
+    super(message);
+  }
+}
+
+export function forbiddenError(name: string): CheckError {
+  return new CheckError(`This exercise asks you to write it yourself, but your answer calls the library's ${name}.`);
+}
+
+/**
+ * Fails the check that is running, with a message and perhaps a figure.
+ *
+ * @example check("A sum", () => { if (1 + 1 !== 2) fail("One and one should make two."); }).passed // true
+ */
+export function fail(message: string, figure?: Displayable): never {
+  throw new CheckError(message, figure);
+}
+
+/**
+ * Stands where an answer is still to be written, and throws if it is reached.
+ *
+ * @example typeof ((): number => todo()) // "function"
+ */
+export function todo(): never {
+  const error = new Error("Not solved yet: replace todo() with your answer.");
+  error.name = "Unsolved";
+  throw error;
+}

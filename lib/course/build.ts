@@ -1,0 +1,72 @@
+import { checkSource, promptSource, solutionSource } from "./exercise-cells.js";
+import { type Block, type Exercise, FORMAT_VERSION, type Lesson, type Question } from "./lesson.js";
+import { relinkLessons } from "./markdown.js";
+import type { NbgraderMetadata, Notebook, NotebookCell, Role } from "./notebook.js";
+import type { Output } from "./outputs.js";
+
+export interface BuildOptions {
+  /** The instructor's version, with solutions and hidden checks. */
+  solutions?: boolean;
+  /** Outputs to store, by cell id. */
+  outputs?: ReadonlyMap<string, Output[]>;
+  /** A learner's own text for answer cells and edited examples, by cell id. */
+  answers?: ReadonlyMap<string, string>;
+}
+
+export const WRITTEN_PLACEHOLDER = "*Write your answer here.*";
+
+function markdownCell(id: string, role: Role, text: string): NotebookCell {
+  return { cell_type: "markdown", id, metadata: { passband: { role } }, source: relinkLessons(text, ".ipynb") };
+}
+
+function codeCell(id: string, role: Role, source: string): NotebookCell {
+  return { cell_type: "code", id, metadata: { passband: { role } }, source, execution_count: null, outputs: [] };
+}
+
+function taskCell(task: Exercise | Question, role: Role, source: string): NotebookCell {
+  const id = `${task.id}-${role}`;
+  const cell = (role === "prompt" || role === "written" ? markdownCell : codeCell)(id, role, source);
+  const solution = role === "answer" || role === "written";
+  const grade = role === "check" || role === "written";
+  const nbgrader: NbgraderMetadata = { schema_version: 3, grade_id: id, grade, solution, locked: !solution };
+  if (grade) nbgrader.points = task.points;
+  cell.metadata = { passband: { role, exercise: task.id }, nbgrader };
+  // The tag lets "Run All" go on past an unsolved exercise.
+  if (role === "answer" || role === "check") cell.metadata.tags = ["raises-exception"];
+  return cell;
+}
+
+function cellsOf(block: Block, solutions: boolean): NotebookCell[] {
+  if (block.kind === "prose") return [markdownCell(block.id, "prose", block.source)];
+  if (block.kind === "cell") return [codeCell(block.id, "example", block.source)];
+  const prompt = taskCell(block, "prompt", promptSource(block));
+  if (block.kind === "question") {
+    return [prompt, taskCell(block, "written", (solutions && block.solution) || WRITTEN_PLACEHOLDER)];
+  }
+  return [
+    prompt,
+    ...(block.setup ? [taskCell(block, "setup", block.setup.source)] : []),
+    taskCell(block, "answer", solutions ? solutionSource(block) : block.starter.source),
+    taskCell(block, "check", checkSource(block, solutions)),
+  ];
+}
+
+export function buildNotebook(lesson: Lesson, { solutions = false, outputs, answers }: BuildOptions = {}): Notebook {
+  const cells = lesson.blocks.flatMap((block) => cellsOf(block, solutions));
+  let count = 0;
+  for (const cell of cells) {
+    cell.source = answers?.get(cell.id as string) ?? cell.source;
+    const stored = outputs?.get(cell.id as string);
+    if (!stored) continue;
+    cell.execution_count = ++count;
+    cell.outputs = stored.map((output) =>
+      "execution_count" in output ? { ...output, execution_count: count } : output,
+    );
+  }
+  const metadata = {
+    kernelspec: { name: "passband", display_name: "Passband (TypeScript)", language: "typescript" },
+    language_info: { name: "typescript", file_extension: ".ts", mimetype: "text/typescript" },
+    passband: { format: FORMAT_VERSION, lesson: lesson.name },
+  };
+  return { cells, metadata, nbformat: 4, nbformat_minor: 5 };
+}

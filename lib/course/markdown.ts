@@ -1,0 +1,32 @@
+import katexPlugin from "@vscode/markdown-it-katex";
+import createParser, { type MarkdownIt } from "markdown-it";
+
+/** A parser of Markdown with TeX between dollar signs. Raw HTML stays text. */
+export function createMarkdown(): MarkdownIt {
+  // Node hands over the whole CommonJS module as the default import; bundlers unwrap it.
+  const plugin = (katexPlugin.default ?? katexPlugin) as unknown as (md: MarkdownIt) => void;
+  return createParser({ html: false }).use(plugin);
+}
+
+let shared: MarkdownIt | undefined;
+
+export function renderMarkdown(text: string): string {
+  shared ??= createMarkdown();
+  return shared.render(text);
+}
+
+/** Lessons link to each other as `[text](09-kaiser.md)`. This points those links at notebooks or pages. */
+export function relinkLessons(markdown: string, extension: string): string {
+  return markdown.replace(/\]\(([\w-]+)\.md(#[^)\s]*)?\)/g, `]($1${extension}$2)`);
+}
+
+/** "The Remez exchange" becomes "the-remez-exchange". */
+export function slug(text: string): string {
+  const words =
+    text
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  return words.join("-");
+}

@@ -1,0 +1,44 @@
+import type { Token } from "markdown-it";
+import type { Passage } from "./lesson.js";
+import { LessonError } from "./lesson-error.js";
+
+export interface LessonText {
+  readonly file: string;
+  readonly lines: readonly string[];
+}
+
+/** A fenced block. Its opening line is the language, the role, and whatever the role takes. */
+export interface Fence extends Passage {
+  readonly language: string;
+  readonly role: string;
+  readonly argument: string;
+}
+
+/** Roles whose text is Markdown, and which therefore name no language. */
+const PROSE_ROLES = ["hint", "answer"];
+
+export function isCode({ language }: Pick<Fence, "language">): boolean {
+  return language === "ts" || language === "typescript";
+}
+
+export function readFence({ file, lines }: LessonText, token: Token): Fence {
+  const [start, end] = token.map as [number, number];
+  const closing = lines[end - 1].trim();
+  // An unclosed fence swallows the next one, and with it perhaps a solution.
+  const swallowed = token.content.split("\n").some((line) => line.trim().startsWith(token.markup));
+  if (end - 1 === start || !closing.startsWith(token.markup) || swallowed) {
+    throw new LessonError(file, start + 1, `this block is never closed. End it with a line of ${token.markup}.`);
+  }
+  const [, first = "", second = "", rest = ""] = /^(\S+)\s*(\S*)\s*(.*)$/.exec(token.info.trim()) ?? [];
+  const language = first.toLowerCase();
+  const passage = { source: token.content.trimEnd(), line: start + 2 };
+  if (PROSE_ROLES.includes(language)) return { ...passage, language: "markdown", role: language, argument: second };
+  return { ...passage, language, role: isCode({ language }) ? second.toLowerCase() : "", argument: rest };
+}
+
+/** The lines from `start` up to `end`, both counted from 0, without the blank ones around them. */
+export function readProse({ lines }: LessonText, start: number, end: number): Passage {
+  let first = start;
+  while (first < end && lines[first].trim() === "") first++;
+  return { source: lines.slice(first, end).join("\n").trimEnd(), line: first + 1 };
+}

@@ -1,0 +1,80 @@
+import { formatWithOptions, inspect } from "node-inspect-extracted";
+import { DISPLAY, isDisplayable, type MimeBundle } from "../display/bundle.js";
+import { DISPLAY_SINK, type SinkHolder } from "../display/display.js";
+import * as passband from "../index.js";
+import { CellSyntaxError, compileCell } from "./compile.js";
+import type { ErrorOutput, Output } from "./outputs.js";
+import { createSession, lineOfError, type Session } from "./session.js";
+
+export interface RunnerOptions {
+  /** Gets each output as it is made. `value` is what was shown, for a front end that can do more with it. */
+  onOutput(output: Output, value?: unknown): void;
+  /** The library as cells see it, if not the whole of it. */
+  library?: object;
+  /** More names to start with. */
+  globals?: object;
+}
+
+export interface CellFailure {
+  error: ErrorOutput;
+  /** Where it happened in this cell, from 1. */
+  line?: number;
+  thrown: unknown;
+}
+
+/** A session with the library loaded, whose cells give notebook outputs. Run one cell at a time. */
+export interface Runner {
+  /** Gives the failure, if there is one, which is also the cell's last output. `file` names the cell in stacks. */
+  run(source: string, file?: string): Promise<CellFailure | undefined>;
+  readonly session: Session;
+}
+
+function bundleOf(value: unknown): MimeBundle {
+  if (isDisplayable(value)) return value[DISPLAY]();
+  return { "text/plain": typeof value === "string" ? value : inspect(value) };
+}
+
+export function describeFailure(thrown: unknown, source: string, file: string): CellFailure {
+  const { name, message } = thrown instanceof Error ? thrown : { name: "Error", message: inspect(thrown) };
+  const line = thrown instanceof CellSyntaxError ? thrown.line : lineOfError(thrown, file);
+  const place = line === undefined ? [] : [`  at line ${line}: ${source.split("\n")[line - 1]?.trim()}`];
+  // A check's message is written for the learner, and the line of the check would only distract.
+  const traceback = name === "CheckError" || name === "Unsolved" ? [message] : [`${name}: ${message}`, ...place];
+  return { error: { output_type: "error", ename: name, evalue: message, traceback }, line, thrown };
+}
+
+export function createRunner({ onOutput, library = passband, globals }: RunnerOptions): Runner {
+  const show = (value: unknown): void =>
+    onOutput({ output_type: "display_data", data: bundleOf(value), metadata: {} }, value);
+  const printer =
+    (name: "stdout" | "stderr") =>
+    (...values: unknown[]): void =>
+      onOutput({ output_type: "stream", name, text: `${formatWithOptions({}, ...values)}\n` });
+  const [log, warn] = [printer("stdout"), printer("stderr")];
+  const console = { ...globalThis.console, log, info: log, debug: log, dir: log, table: log, warn, error: warn };
+  const session = createSession({
+    globals: { ...library, console, ...globals },
+    modules: { passband: () => library, mathjs: () => import("mathjs") },
+  });
+
+  async function run(source: string, file = "cell"): Promise<CellFailure | undefined> {
+    const holder = globalThis as SinkHolder;
+    const previous = holder[DISPLAY_SINK];
+    holder[DISPLAY_SINK] = show;
+    try {
+      const { value } = await session.run(compileCell(source), file);
+      if (value !== undefined && value !== null) {
+        onOutput({ output_type: "execute_result", data: bundleOf(value), metadata: {}, execution_count: null }, value);
+      }
+      return undefined;
+    } catch (thrown) {
+      const failure = describeFailure(thrown, source, file);
+      onOutput(failure.error);
+      return failure;
+    } finally {
+      holder[DISPLAY_SINK] = previous;
+    }
+  }
+
+  return { run, session };
+}
