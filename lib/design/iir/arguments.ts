@@ -1,0 +1,93 @@
+import {
+  describe,
+  isList,
+  refuse,
+  requireFinite,
+  requireInteger,
+  requirePositive,
+  requireSamples,
+} from "../../numeric/validate.js";
+
+/** One band edge, or the two of a bandpass or bandstop. */
+export type BandEdges = number | ArrayLike<number>;
+
+/** How frequencies are meant. Without either option they are digital, with Nyquist at 1. */
+export interface DomainOptions {
+  /** An analog filter, with frequencies in rad/s. */
+  analog?: boolean;
+  /** The sample rate, which makes frequencies Hz. */
+  fs?: number;
+}
+
+/** A frequency axis. Digital designs are made in s, at frequencies that the bilinear transform will put right. */
+export interface Axis {
+  readonly analog: boolean;
+  /** Infinite for an analog axis. */
+  readonly nyquist: number;
+  prewarp(frequency: number): number;
+  unwarp(omega: number): number;
+}
+
+const MAX_ORDER = 500;
+const MAX_DECIBELS = 1000;
+
+export function axisOf(caller: string, { analog = false, fs }: DomainOptions): Axis {
+  if (typeof analog !== "boolean") refuse(caller, `analog must be true or false, but is ${describe(analog)}.`);
+  if (analog && fs !== undefined) {
+    refuse(caller, "an analog filter has no sample rate. Leave out fs, and give frequencies in rad/s (2π × Hz).");
+  }
+  if (analog) return { analog, nyquist: Infinity, prewarp: (omega) => omega, unwarp: (omega) => omega };
+  const nyquist = fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
+  return {
+    analog,
+    nyquist,
+    prewarp: (frequency) => Math.tan((Math.PI / 2) * (frequency / nyquist)),
+    unwarp: (omega) => (2 / Math.PI) * Math.atan(omega) * nyquist,
+  };
+}
+
+/** One frequency, strictly between 0 and Nyquist. */
+export function requireFrequency(caller: string, name: string, value: unknown, { nyquist }: Axis, advice = ""): number {
+  const frequency = requireFinite(caller, name, value);
+  if (frequency > 0 && frequency < nyquist) return frequency;
+  if (nyquist === Infinity) refuse(caller, `${name} must be above 0 rad/s, but is ${frequency}.${advice}`);
+  const hertz = " If it is in Hz, give the sample rate as { fs }.";
+  const hint = nyquist === 1 && frequency > 1 ? hertz : advice;
+  return refuse(caller, `${name} must lie strictly between 0 and ${nyquist} (Nyquist), but is ${frequency}.${hint}`);
+}
+
+/** One edge, or two in ascending order. */
+export function requireEdges(caller: string, name: string, value: BandEdges, axis: Axis): number[] {
+  if (!isList(value)) return [requireFrequency(caller, name, value, axis)];
+  const edges = Array.from(requireSamples(caller, name, value));
+  if (edges.length === 1) return [requireFrequency(caller, name, edges[0], axis)];
+  if (edges.length > 2) refuse(caller, `${name} must be one edge or two, but is ${describe(value)}.`);
+  const oneSided = " For a band that runs to the end of the axis, give its other edge alone, as a lowpass or highpass.";
+  requireFrequency(caller, `the lower edge of ${name}`, edges[0], axis, oneSided);
+  requireFrequency(caller, `the upper edge of ${name}`, edges[1], axis, oneSided);
+  if (edges[0] >= edges[1]) refuse(caller, `the edges of ${name} must ascend, but are ${describe(value)}.`);
+  return edges;
+}
+
+export function requireOrder(caller: string, n: number): number {
+  return requireInteger(caller, "the order n", n, 1, MAX_ORDER);
+}
+
+/** The ε for which a loss of `decibels` is a gain of 1/√(1 + ε²). expm1 keeps a tiny ripple from rounding to 0. */
+export function rippleFactor(caller: string, name: "Rp" | "Rs", decibels: number): number {
+  const meaning = name === "Rp" ? "the ripple Rp" : "the attenuation Rs";
+  if (requireFinite(caller, meaning, decibels) <= 0 || decibels > MAX_DECIBELS) {
+    refuse(caller, `${meaning} is a loss in dB, above 0 and at most ${MAX_DECIBELS}, but is ${decibels}.`);
+  }
+  return Math.sqrt(Math.expm1((decibels * Math.LN10) / 10));
+}
+
+/** εp and εs, whose ratio is the discrimination. */
+export function rippleFactors(caller: string, rp: number, rs: number): { pass: number; stop: number } {
+  const factors = { pass: rippleFactor(caller, "Rp", rp), stop: rippleFactor(caller, "Rs", rs) };
+  if (factors.pass < factors.stop) return factors;
+  return refuse(
+    caller,
+    `the stopband must lose more than the passband, 0 < Rp < Rs, but Rp is ${rp} dB and Rs is ${rs} dB. Are they swapped?`,
+  );
+}
