@@ -1,6 +1,11 @@
+export { db2mag, dot, linspace, logspace, mag2db, maxAbs, rms, sequence, sinc, sum, unwrap } from "./arrays.js";
 export { type Complex, type ComplexLike, complex, polar } from "./complex.js";
+export type { Roots } from "./conjugates.js";
 export { conv } from "./convolve.js";
 export { type ComplexSamples, fft, ifft, type TransformInput } from "./fft.js";
+export { lstsq, type Rows, solve } from "./linear.js";
+export { fminbnd, fminsearch, fzero, type Minimum } from "./optimise.js";
+export { poly, polyval, roots } from "./polynomial.js";
 export { type RandomSource, randomSource } from "./random.js";
 export type { SameKind } from "./samples.js";
 export type { Samples } from "./validate.js";

@@ -1,0 +1,58 @@
+import type { ComplexLike } from "../numeric/complex.js";
+
+/** H = B/A. Digital coefficients ascend in z⁻¹, analog ones descend in s, and a[0] is 1. */
+export interface Polynomials {
+  b: readonly number[];
+  a: readonly number[];
+}
+
+/**
+ * H = k·∏(x − zero)/∏(x − pole), with x = z or s. The gain k is kept as factors, since their product may leave the
+ * range of a double. A digital filter has no more zeros than poles; each one fewer is a sample of delay.
+ */
+export interface Factored {
+  zeros: readonly ComplexLike[];
+  poles: readonly ComplexLike[];
+  gainFactors: readonly number[];
+}
+
+/** Rows [b0, b1, b2, a0, a1, a2], whose responses multiply. */
+export type Sections = readonly (readonly number[])[];
+
+/** The numbers that a filter was made from. Every other form is derived from these. */
+export type Definition = { analog: boolean } & (
+  | ({ form: "tf" } & Polynomials)
+  | ({ form: "zpk" } & Factored)
+  | { form: "sos"; sos: Sections }
+);
+
+/** A number as mantissa·2^exponent, which neither underflows nor overflows. */
+export interface Scaled {
+  mantissa: number;
+  exponent: number;
+}
+
+/** x·2^exponent, in two steps because the power alone may be out of range. */
+export function timesPowerOfTwo(x: number, exponent: number): number {
+  if (exponent === 0 || x === 0) return x;
+  const half = Math.trunc(exponent / 2);
+  return x * 2 ** half * 2 ** (exponent - half);
+}
+
+export function scaledProduct(factors: readonly number[]): Scaled {
+  let mantissa = 1;
+  let exponent = 0;
+  const normalised = (x: number): number => {
+    if (x === 0 || (Math.abs(x) > 1e-60 && Math.abs(x) < 1e60)) return x;
+    const shift = Math.round(Math.log2(Math.abs(x)));
+    exponent += shift;
+    return timesPowerOfTwo(x, -shift);
+  };
+  for (const factor of factors) mantissa = normalised(mantissa * normalised(factor));
+  return { mantissa, exponent };
+}
+
+/** True unless the number has overflowed, or has lost digits to underflow. */
+export function isRepresentable(x: number): boolean {
+  return Number.isFinite(x) && Math.abs(x) >= 2 ** -1022;
+}

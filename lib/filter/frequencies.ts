@@ -1,0 +1,76 @@
+import { sequence } from "../numeric/arrays.js";
+import {
+  describe,
+  isList,
+  refuse,
+  requireInteger,
+  requireOptions,
+  requirePositive,
+  requireSamples,
+  type Samples,
+} from "../numeric/validate.js";
+
+/** Options of the functions that evaluate a digital filter over frequency. */
+export interface FrequencyOptions {
+  /** The sampling rate. With it, frequencies are in Hz; without it, Nyquist is 1. */
+  fs?: number;
+  /** Go round the whole unit circle: a count then covers 0 up to the sampling rate, and a list may too. */
+  whole?: boolean;
+}
+
+export interface FrequencyAxis {
+  /** In the caller's units. */
+  f: number[];
+  nyquist: number;
+  /** If the frequencies are the first bins of a DFT, its length. */
+  dftLength?: number;
+}
+
+const MAX_POINTS = 2 ** 22;
+
+export function nyquistOf(caller: string, fs: unknown): number {
+  return fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
+}
+
+/** Refuses MATLAB's `caller(b, a, …)`, in which the denominator would pass for frequencies. */
+export function refuseCoefficientPair(caller: string, filter: unknown, second: unknown, third: unknown): void {
+  if (!isList(filter)) return;
+  // Frequencies beside bare taps must rise from below Nyquist. A denominator starts with 1, or does not rise.
+  const list = isList(second) ? (Array.from(second) as number[]) : [];
+  const rises = list.every((value, k) => k === 0 || !(value <= list[k - 1]));
+  const hasOptions = typeof third === "object" && third !== null && !isList(third) && Object.keys(third).length > 0;
+  const looksLikeDenominator = second === 1 || list[0] === 1 || !rises || (list[0] > 1 && !hasOptions);
+  if (looksLikeDenominator || typeof third === "number" || isList(third)) {
+    refuse(
+      caller,
+      `this looks like MATLAB's ${caller}(b, a), but the second argument here says where to evaluate. Write ${caller}(tf(b, a), …). If ${describe(second)} does say where, write ${caller}(tf(taps), …), with { fs } for Hz.`,
+    );
+  }
+}
+
+/** The frequencies that a count or a list stands for. A count covers 0 up to Nyquist, without Nyquist itself. */
+export function frequencyAxis(caller: string, where: number | Samples, options: FrequencyOptions): FrequencyAxis {
+  requireOptions(caller, options, ["fs", "whole"]);
+  const nyquist = nyquistOf(caller, options.fs);
+  if (typeof where === "number") {
+    if (Number.isFinite(where) && !Number.isInteger(where)) {
+      refuse(
+        caller,
+        `a lone number is a count of points, but ${where} is not whole. For one frequency write [${where}].`,
+      );
+    }
+    const dftLength = requireInteger(caller, "the count of points", where, 1, MAX_POINTS) * (options.whole ? 1 : 2);
+    return { f: sequence(where, (k) => (2 * k * nyquist) / dftLength), nyquist, dftLength };
+  }
+  const f = Array.from(requireSamples(caller, "frequencies", where, 0));
+  const stray = f.findIndex((value) => Math.abs(value) > nyquist * (options.whole ? 2 : 1) * (1 + 1e-12));
+  if (stray >= 0) {
+    const units = options.fs === undefined ? "For Hz pass { fs }; divide rad/sample by π. " : "";
+    const limit = options.whole ? `the sampling rate (${2 * nyquist})` : `Nyquist (${nyquist})`;
+    refuse(
+      caller,
+      `frequencies[${stray}] is ${f[stray]}, beyond ${limit}. ${units}{ whole: true } allows one full turn of the circle.`,
+    );
+  }
+  return { f, nyquist };
+}

@@ -1,0 +1,111 @@
+import { aberth } from "./aberth.js";
+import { maxAbs } from "./arrays.js";
+import { type Complex, type ComplexLike, toComplex } from "./complex.js";
+import { lejaOrder, type Roots, realFactor, reflectInside, requireRoots, symmetrise } from "./conjugates.js";
+import { horner, modulus } from "./horner.js";
+import { isList, refuse, requireFinite, requireSamples, type Samples } from "./validate.js";
+
+const MAX_DEGREE = 20000;
+
+/** The product of two polynomials, whichever way both are written. */
+export function multiply(p: ArrayLike<number>, q: ArrayLike<number>): number[] {
+  const result = new Array<number>(p.length + q.length - 1).fill(0);
+  for (let j = 0; j < q.length; j++) for (let i = 0; i < p.length; i++) result[i + j] += p[i] * q[j];
+  return result;
+}
+
+/** `p` from its first non-zero entry on; [0] if it has none. */
+export function trimStart(p: readonly number[]): number[] {
+  return p.slice(p.findIndex((value) => value !== 0));
+}
+
+/** `p` up to its last non-zero entry; [0] if it has none. */
+export function trimEnd(p: readonly number[]): number[] {
+  return p.slice(0, Math.max(p.findLastIndex((value) => value !== 0) + 1, 1));
+}
+
+/** The monic polynomial with these roots, which are in exact conjugate pairs. */
+export function expand(found: readonly ComplexLike[]): number[] {
+  const upper = found.filter((root) => root.im >= 0);
+  return lejaOrder(upper, reflectInside).reduce((p, root) => multiply(p, realFactor(root)), [1]);
+}
+
+/** The roots of a polynomial of degree 1 or 2, by the formula that does not cancel. */
+function rootsByFormula([a, b, c]: readonly number[]): ComplexLike[] {
+  if (c === undefined) return [{ re: -b / a, im: 0 }];
+  const centre = -b / (2 * a);
+  const discriminant = centre * centre - c / a;
+  if (Math.abs(discriminant) <= 2 * Number.EPSILON * centre * centre) return [0, 0].map((im) => ({ re: centre, im }));
+  const spread = Math.sqrt(Math.abs(discriminant));
+  if (discriminant < 0) return [spread, -spread].map((im) => ({ re: centre + 0, im }));
+  const larger = centre + (centre < 0 ? -spread : spread);
+  return [larger, centre === 0 ? -larger : c / a / larger].map((re) => ({ re, im: 0 }));
+}
+
+function nonZeroRoots(p: number[]): ComplexLike[] {
+  if (p.length === 1) return [];
+  if (p.length <= 3 && p.every((c) => c === 0 || Math.abs(Math.log10(Math.abs(c / p[0]))) < 100))
+    return rootsByFormula(p);
+  const scale = 2 ** Math.floor(Math.log2(maxAbs(p)));
+  const scaled = p.map((value) => value / scale);
+  const found = aberth(scaled);
+  if (found?.length !== p.length - 1) {
+    refuse("roots", "the coefficients span too wide a range for double precision. Rescale the variable.");
+  }
+  return symmetrise(found);
+}
+
+/**
+ * The roots of p[0]·xⁿ + … + p[n], largest first. Each complex root is followed by its exact conjugate, and a
+ * multiple root is repeated exactly. The degree may be up to 20,000.
+ *
+ * @example roots([1, -3, 2]).map((root) => root.re) // [2, 1]
+ */
+export function roots(p: Samples): Complex[] {
+  const full = trimStart(Array.from(requireSamples("roots", "p", p)));
+  const core = trimEnd(full);
+  if (core.length > MAX_DEGREE + 1) {
+    refuse("roots", `the degree is ${core.length - 1}, and the limit is ${MAX_DEGREE}. Work on the factors instead.`);
+  }
+  const size = (root: ComplexLike): number => Math.fround(Math.log(modulus(root.re, root.im)) + 1);
+  return nonZeroRoots(core)
+    .filter((root) => root.im >= 0)
+    .sort((u, v) => size(v) - size(u) || v.re - u.re)
+    .flatMap((root): (ComplexLike | number)[] => (root.im === 0 ? [root.re] : [root, { re: root.re, im: -root.im }]))
+    .concat(new Array(full.length - core.length).fill(0))
+    .map(toComplex);
+}
+
+/**
+ * The polynomial with these roots and a first coefficient of 1. Complex roots must come in conjugate pairs.
+ *
+ * @example poly([1, 2]) // [1, -3, 2]
+ * @example poly([complex(0, 1), complex(0, -1)]) // [1, 0, 1]
+ */
+export function poly(r: Roots): number[] {
+  const p = expand(requireRoots("poly", "r", r));
+  if (!p.every(Number.isFinite)) refuse("poly", "the coefficients overflow. Keep the roots instead, as zpk does.");
+  return p;
+}
+
+/**
+ * The value of p[0]·xⁿ + … + p[n] at a real number, at a complex one, or at each of a list of real ones.
+ *
+ * @example polyval([1, -3, 2], 4) // 6
+ * @example polyval([1, 0, 1], complex(0, 2)).re // -3
+ */
+export function polyval(p: Samples, x: number): number;
+export function polyval(p: Samples, x: Samples): number[];
+export function polyval(p: Samples, x: ComplexLike): Complex;
+export function polyval(p: Samples, x: number | Samples | ComplexLike): number | number[] | Complex {
+  requireSamples("polyval", "p", p, 0);
+  const atReal = (point: number): number => {
+    let value = 0;
+    for (let k = 0; k < p.length; k++) value = value * point + p[k];
+    return value;
+  };
+  if (isList(x)) return Array.from(requireSamples("polyval", "x", x, 0), atReal);
+  if (typeof x !== "object" || x === null) return atReal(requireFinite("polyval", "x", x));
+  const { re, im } = x as ComplexLike;
+  return toComplex(horner(p, requireFinite("polyval", "x.re", re), requireFinite("polyval", "x.im", im)));
+}
