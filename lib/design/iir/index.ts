@@ -1,5 +1,3 @@
 export { ellipdeg, ellipj, ellipke, ellipticF, type JacobiValues } from "../../numeric/elliptic.js";
 export type { BandEdges, DomainOptions } from "./arguments.js";
-export { besselap, besself, buttap, butter, cheb1ap, cheb2ap, cheby1, cheby2, ellip, ellipap, type IirOptions } from "./families.js";
 export { buttord, cheb1ord, cheb2ord, ellipord, type IirOrder } from "./orders.js";
-export type { BesselNorm } from "./prototypes.js";
