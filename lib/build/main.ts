@@ -1,8 +1,10 @@
 // Builds dist/. With arguments, only the named targets: `npm run build -- library cli`.
 import { buildCommand } from "./command.js";
 import { buildLibrary } from "./library.js";
+import { buildSimd } from "./simd.js";
 
 const targets: Record<string, () => Promise<void>> = {
+  simd: buildSimd,
   library: buildLibrary,
   cli: buildCommand,
 };

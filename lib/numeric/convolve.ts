@@ -1,4 +1,5 @@
-import { toNumbers } from "./samples.js";
+import { convolve } from "./convolve-core.js";
+import { asFloat64, toNumbers } from "./samples.js";
 import { requireSamples, type Samples } from "./validate.js";
 
 /**
@@ -11,9 +12,6 @@ export function conv(x: Float64Array, y: Samples): Float64Array;
 export function conv(x: Samples, y: Float64Array): Float64Array;
 export function conv(x: Samples, y: Samples): number[] | Float64Array;
 export function conv(x: Samples, y: Samples): number[] | Float64Array {
-  requireSamples("conv", "x", x);
-  requireSamples("conv", "y", y);
-  const result = new Float64Array(x.length + y.length - 1);
-  for (let i = 0; i < x.length; i++) for (let k = 0; k < y.length; k++) result[i + k] += x[i] * y[k];
+  const result = convolve(asFloat64(requireSamples("conv", "x", x)), asFloat64(requireSamples("conv", "y", y)));
   return Array.isArray(x) && Array.isArray(y) ? toNumbers(result) : result;
 }

@@ -1,3 +1,5 @@
+import { convolveCircularly, planTransform, radicesOf } from "./fft-plan.js";
+
 /** Complex samples, with the real and imaginary parts in arrays of their own. */
 export interface Split {
   re: Float64Array;
@@ -12,54 +14,76 @@ export function nextPowerOfTwo(n: number): number {
 
 /** The DFT of any length, in place and unchecked. `transform(im, re)` is N times the inverse. */
 export function transform(re: Float64Array, im: Float64Array): void {
-  if (re.length === nextPowerOfTwo(re.length)) radix2(re, im);
-  else bluestein(re, im);
+  const length = re.length;
+  if (radicesOf(length)) byPasses(re, im, length);
+  else byChirp(re, im, length);
 }
 
-function radix2(re: Float64Array, im: Float64Array): void {
-  const size = re.length;
-  for (let n = 1, reversed = 0; n < size; n++) {
-    let bit = size >> 1;
-    for (; reversed & bit; bit >>= 1) reversed ^= bit;
-    reversed ^= bit;
-    if (n < reversed) [re[n], re[reversed], im[n], im[reversed]] = [re[reversed], re[n], im[reversed], im[n]];
+function byPasses(re: Float64Array, im: Float64Array, length: number): void {
+  const { heap, loops, buffers, run } = planTransform(length, 2);
+  const [data, spare] = buffers;
+  heap.set(re, spare);
+  heap.set(im, spare + length);
+  loops.interleave(spare, spare + length, data, length);
+  const result = run(data, spare);
+  const parts = result === data ? spare : data;
+  loops.separate(result, parts, parts + length, length);
+  re.set(heap.subarray(parts, parts + length));
+  im.set(heap.subarray(parts + length, parts + 2 * length));
+}
+
+/** Bluestein's method. Since 2nk = n² + k² − (k − n)², a DFT is a convolution with a chirp, which a longer FFT can do. */
+function byChirp(re: Float64Array, im: Float64Array, length: number): void {
+  const size = nextPowerOfTwo(2 * length - 1);
+  const plan = planTransform(size, 3);
+  const { heap } = plan;
+  const [data, spare, spectrum] = plan.buffers;
+  const cos = new Float64Array(length);
+  const sin = new Float64Array(length);
+  heap.fill(0, spectrum, spectrum + 2 * size);
+  for (let n = 0, square = 0; n < length; square = (square + 2 * n + 1) % (2 * length), n++) {
+    const mirror = (size - n) % size;
+    heap[spectrum + 2 * n] = heap[spectrum + 2 * mirror] = cos[n] = Math.cos((Math.PI * square) / length);
+    heap[spectrum + 2 * n + 1] = heap[spectrum + 2 * mirror + 1] = sin[n] = Math.sin((Math.PI * square) / length);
   }
-  for (let half = 1; half < size; half *= 2) {
-    for (let k = 0; k < half; k++) {
-      const c = Math.cos((Math.PI * k) / half);
-      const s = -Math.sin((Math.PI * k) / half);
-      for (let a = k, b = k + half; a < size; a += 2 * half, b += 2 * half) {
-        const tr = re[b] * c - im[b] * s;
-        const ti = re[b] * s + im[b] * c;
-        re[b] = re[a] - tr;
-        im[b] = im[a] - ti;
-        re[a] += tr;
-        im[a] += ti;
-      }
-    }
+  if (plan.run(spectrum, spare) === spare) heap.copyWithin(spectrum, spare, spare + 2 * size);
+  heap.fill(0, data, data + 2 * size);
+  for (let n = 0; n < length; n++) {
+    heap[data + 2 * n] = (re[n] * cos[n] + im[n] * sin[n]) / size;
+    heap[data + 2 * n + 1] = (im[n] * cos[n] - re[n] * sin[n]) / size;
+  }
+  const result = convolveCircularly(plan, size, data, spare, spectrum);
+  for (let k = 0; k < length; k++) {
+    const imaginary = heap[result + 2 * k];
+    const real = heap[result + 2 * k + 1];
+    re[k] = real * cos[k] + imaginary * sin[k];
+    im[k] = imaginary * cos[k] - real * sin[k];
   }
 }
 
-/** Since 2nk = n² + k² − (k − n)², a DFT is a convolution with a chirp, which a longer FFT can do. */
-function bluestein(re: Float64Array, im: Float64Array): void {
-  const count = re.length;
-  const size = nextPowerOfTwo(2 * count - 1);
-  const [ar, ai, br, bi] = [0, 1, 2, 3].map(() => new Float64Array(size));
-  const angles = re.map((_, n) => (Math.PI * ((n * n) % (2 * count))) / count);
-  angles.forEach((angle, n) => {
-    const [c, s] = [Math.cos(angle), Math.sin(angle)];
-    ar[n] = re[n] * c + im[n] * s;
-    ai[n] = im[n] * c - re[n] * s;
-    br[n] = br[(size - n) % size] = c;
-    bi[n] = bi[(size - n) % size] = s;
-  });
-  radix2(ar, ai);
-  radix2(br, bi);
-  for (let k = 0; k < size; k++) [ar[k], ai[k]] = [ar[k] * br[k] - ai[k] * bi[k], ar[k] * bi[k] + ai[k] * br[k]];
-  radix2(ai, ar);
-  angles.forEach((angle, k) => {
-    const [c, s] = [Math.cos(angle) / size, Math.sin(angle) / size];
-    re[k] = ar[k] * c + ai[k] * s;
-    im[k] = ai[k] * c - ar[k] * s;
-  });
+/**
+ * The DFT of real samples, padded with zeros to `length`, unchecked. The result may be a view of scratch memory:
+ * use it or copy it before the next transform.
+ */
+export function transformReal(x: ArrayLike<number>, length: number): Split {
+  if (length % 2 === 1 || !radicesOf(length)) {
+    const [re, im] = [new Float64Array(length), new Float64Array(length)];
+    re.set(x);
+    transform(re, im);
+    im[0] = 0;
+    return { re, im };
+  }
+  // Read in pairs, N real samples are N/2 complex ones, which halves the work.
+  const half = length / 2;
+  const { heap, loops, table, buffers, runHalf } = planTransform(length, 2);
+  const [data, re] = buffers;
+  const im = re + length;
+  heap.set(x, data);
+  heap.fill(0, data + x.length, data + length);
+  const result = runHalf(data, data + length);
+  loops.untangle(result, half, table, re, im);
+  heap[re] = heap[result] + heap[result + 1];
+  heap[re + half] = heap[result] - heap[result + 1];
+  heap[im] = heap[im + half] = 0;
+  return { re: heap.subarray(re, re + length), im: heap.subarray(im, im + length) };
 }

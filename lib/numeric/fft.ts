@@ -1,6 +1,6 @@
 import type { ComplexLike } from "./complex.js";
-import { type Split, transform } from "./fft-core.js";
-import { MAX_SAMPLES, type SameKind, sameKind } from "./samples.js";
+import { transform, transformReal } from "./fft-core.js";
+import { copyAsKind, MAX_SAMPLES, type SameKind, sameKind } from "./samples.js";
 import { isList, refuse, requireInteger, requireSamples, type Samples } from "./validate.js";
 
 /** Complex samples, as an array of real parts and an array of imaginary parts. */
@@ -12,8 +12,12 @@ export interface ComplexSamples<T = Samples> {
 /** Real samples, complex samples as `{ re, im }`, or a list of complex numbers. */
 export type TransformInput<T extends Samples> = T | ComplexSamples<T> | readonly (ComplexLike | number)[];
 
+function isComplex(value: unknown): boolean {
+  return typeof value === "object" && value !== null && "im" in value;
+}
+
 function partsOf(caller: string, x: TransformInput<Samples>): { re: Samples; im?: Samples } {
-  if (Array.isArray(x) && x.some((z) => typeof z === "object" && z !== null && "im" in z)) {
+  if (Array.isArray(x) && x.some(isComplex)) {
     return partsOf(caller, { re: x.map((z) => z?.re ?? z), im: x.map((z) => z?.im ?? 0) });
   }
   if (isList(x) || typeof x !== "object" || x === null || !("re" in x)) return { re: requireSamples(caller, "x", x) };
@@ -23,16 +27,18 @@ function partsOf(caller: string, x: TransformInput<Samples>): { re: Samples; im?
   return refuse(caller, `x.re has ${re.length} values but x.im has ${im.length}. They must be equally long.`);
 }
 
-function resized(x: Samples | undefined, length: number): Float64Array {
+function atMost(x: Samples, length: number): Samples {
+  return x.length > length ? (x as Float64Array | number[]).slice(0, length) : x;
+}
+
+function resized(x: Samples, length: number): Float64Array {
   const copy = new Float64Array(length);
-  if (x) copy.set(x.length > length ? Array.prototype.slice.call(x, 0, length) : x);
+  copy.set(atMost(x, length));
   return copy;
 }
 
-function prepare(caller: string, x: TransformInput<Samples>, length: number | undefined): Split & { kind: Samples } {
-  const { re, im } = partsOf(caller, x);
-  const size = length === undefined ? re.length : requireInteger(caller, "length", length, 1, MAX_SAMPLES);
-  return { re: resized(re, size), im: resized(im, size), kind: re };
+function lengthOf(caller: string, x: Samples, length: number | undefined): number {
+  return length === undefined ? x.length : requireInteger(caller, "length", length, 1, MAX_SAMPLES);
 }
 
 /**
@@ -43,9 +49,16 @@ function prepare(caller: string, x: TransformInput<Samples>, length: number | un
  * @example fft([1, 1], 4).im // [0, -1, 0, 1]
  */
 export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
-  const { re, im, kind } = prepare("fft", x, length);
+  const parts = partsOf("fft", x);
+  const size = lengthOf("fft", parts.re, length);
+  const kind = parts.re as T;
+  if (!parts.im) {
+    const { re, im } = transformReal(atMost(parts.re, size), size);
+    return { re: copyAsKind(kind, re), im: copyAsKind(kind, im) };
+  }
+  const [re, im] = [resized(parts.re, size), resized(parts.im, size)];
   transform(re, im);
-  return { re: sameKind(kind as T, re), im: sameKind(kind as T, im) };
+  return { re: sameKind(kind, re), im: sameKind(kind, im) };
 }
 
 /**
@@ -54,11 +67,13 @@ export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?:
  * @example ifft(fft([1, 2, 3])).re // [1.000, 2.000, 3.000]
  */
 export function ifft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
-  const { re, im, kind } = prepare("ifft", x, length);
+  const parts = partsOf("ifft", x);
+  const size = lengthOf("ifft", parts.re, length);
+  const [re, im] = [resized(parts.re, size), resized(parts.im ?? [], size)];
   transform(im, re); // swapping the parts before and after reverses the direction
   for (let n = 0; n < re.length; n++) {
     re[n] /= re.length;
     im[n] /= re.length;
   }
-  return { re: sameKind(kind as T, re), im: sameKind(kind as T, im) };
+  return { re: sameKind(parts.re as T, re), im: sameKind(parts.re as T, im) };
 }

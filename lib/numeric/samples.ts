@@ -25,3 +25,8 @@ export function toNumbers(x: Float64Array): number[] {
 export function sameKind<T>(input: T, y: Float64Array): SameKind<T> {
   return (ArrayBuffer.isView(input) ? y : toNumbers(y)) as SameKind<T>;
 }
+
+/** Like `sameKind`, for a `y` that is only on loan. */
+export function copyAsKind<T>(input: T, y: Float64Array): SameKind<T> {
+  return (ArrayBuffer.isView(input) ? y.slice() : toNumbers(y)) as SameKind<T>;
+}

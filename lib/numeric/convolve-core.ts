@@ -1,0 +1,71 @@
+import { nextPowerOfTwo } from "./fft-core.js";
+import { convolveCircularly, planTransform } from "./fft-plan.js";
+import { filteringWorkspace } from "./simd/filtering.js";
+
+/** Outputs that the direct sum makes at a time: few enough to stay in the processor's nearest cache. */
+const BLOCK = 1024;
+/** The measured number of taps at which the FFT overtakes the direct sum. */
+const CROSSOVER = 64;
+/** Up to this many products the direct sum takes about a millisecond, and is preferred for keeping zeros exact. */
+const SMALL_JOB = 2 ** 22;
+
+/** Copies x[start], …, x[start + count − 1] into the heap, reading zeros before and after x. */
+function loadSpan(heap: Float64Array, to: number, x: Float64Array, start: number, count: number): void {
+  const first = Math.max(start, 0);
+  const end = Math.min(start + count, x.length);
+  if (end - first < count) heap.fill(0, to, to + count);
+  if (end > first) heap.set(x.subarray(first, end), to + first - start);
+}
+
+function directSum(taps: Float64Array, x: Float64Array, start: number, y: Float64Array): void {
+  const past = taps.length - 1;
+  const input = taps.length + past;
+  const output = input + BLOCK;
+  const { heap, loops } = filteringWorkspace(output + BLOCK);
+  heap.set(taps);
+  for (let n = 0; n < y.length; n += BLOCK) {
+    const count = Math.min(BLOCK, y.length - n);
+    loadSpan(heap, input - past, x, start + n - past, past + count);
+    loops.fir(0, taps.length, input, output, count);
+    y.set(heap.subarray(output, output + count), n);
+  }
+}
+
+/**
+ * Overlap-save: of a block's circular convolution with the taps, all but the first `past` samples are the linear one.
+ * The taps are real, so one complex FFT filters two blocks, one as its real part and one as its imaginary part.
+ */
+function overlapSave(taps: Float64Array, x: Float64Array, start: number, y: Float64Array): void {
+  const past = taps.length - 1;
+  const size = nextPowerOfTwo(Math.min(Math.max(4 * past, 1024), past + Math.ceil(y.length / 2)));
+  const hop = size - past;
+  const plan = planTransform(size, 3);
+  const { heap, loops } = plan;
+  const [data, spare, spectrum] = plan.buffers;
+  heap.fill(0, spectrum, spectrum + 2 * size);
+  for (let k = 0; k <= past; k++) heap[spectrum + 2 * k] = taps[k] / size;
+  if (plan.run(spectrum, spare) === spare) heap.copyWithin(spectrum, spare, spare + 2 * size);
+
+  for (let n = 0; n < y.length; n += 2 * hop) {
+    loadSpan(heap, spare, x, start + n - past, size + hop);
+    loops.interleave(spare, spare + hop, data, size);
+    const result = convolveCircularly(plan, size, data, spare, spectrum);
+    const output = result === data ? spare : data;
+    loops.separate(result + 2 * past, output + hop, output, hop);
+    y.set(heap.subarray(output, output + Math.min(2 * hop, y.length - n)), n);
+  }
+}
+
+/** `count` samples of the convolution of `taps` with `x`, from index `start` on, by the quicker method. Unchecked. */
+export function convolveSpan(taps: Float64Array, x: Float64Array, start: number, count: number): Float64Array {
+  const y = new Float64Array(count);
+  if (Math.min(taps.length, count) <= CROSSOVER || taps.length * count <= SMALL_JOB) directSum(taps, x, start, y);
+  else overlapSave(taps, x, start, y);
+  return y;
+}
+
+/** The whole convolution. Unchecked. */
+export function convolve(x: Float64Array, y: Float64Array): Float64Array {
+  const count = x.length + y.length - 1;
+  return x.length <= y.length ? convolveSpan(x, y, 0, count) : convolveSpan(y, x, 0, count);
+}
