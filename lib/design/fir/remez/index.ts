@@ -1,1 +1,2 @@
-export {};
+export { type EquirippleFilter, firpm } from "./firpm.js";
+export { type RemezStep, type RemezStepOptions, remezSteps } from "./steps.js";

@@ -1,0 +1,66 @@
+import { linearPhase } from "../linear-phase.js";
+import { exchange, type Iteration } from "./exchange.js";
+import { startingSet } from "./start.js";
+import type { Minimax } from "./target.js";
+
+/** A design counts as the optimum when the alternation theorem puts it within this fraction of it. */
+const CERTIFIED = 0.04;
+/** A weighted error this small, relative to the amplitudes and weights, is nothing that a double can improve on. */
+const NEGLIGIBLE = 1e-13;
+/** The same, for when a search has found nothing as good as that. */
+const TOLERABLE = 1e-12;
+
+export interface Outcome {
+  /** The iteration with the smallest peak error. */
+  readonly best: Iteration;
+  readonly iterations: number;
+  /** The order that `best` has, which is below the one asked for if that had more precision than a double holds. */
+  readonly order: number;
+  /** The fraction by which its peak error may exceed the optimum of that order. */
+  readonly excess: number;
+}
+
+/** Runs the exchange at the problem's own order. */
+export function attempt(problem: Minimax): Outcome | undefined {
+  let best: Iteration | undefined;
+  let [iterations, bound] = [0, 0];
+  for (const iteration of exchange(problem, startingSet(problem))) {
+    iterations++;
+    bound = Math.max(bound, iteration.bound);
+    if (!best || iteration.peak < best.peak) best = iteration;
+  }
+  return best && { best, iterations, order: problem.shape.order, excess: best.peak / bound - 1 };
+}
+
+export function isCertified(outcome: Outcome | undefined): boolean {
+  return outcome !== undefined && outcome.excess <= CERTIFIED;
+}
+
+export function isAtRoundoff(problem: Minimax, outcome: Outcome | undefined, level = TOLERABLE): boolean {
+  return outcome !== undefined && outcome.best.peak <= level * problem.height * problem.magnification;
+}
+
+/**
+ * The optimum, if doubles can hold it. If they cannot, because its error is too small or its gain between the bands too
+ * large, this is the best design of a lower order of the same type, found by bisection.
+ */
+export function bestAttainable(problem: Minimax): Outcome | undefined {
+  const { order, antisymmetric, count } = problem.shape;
+  const direct = attempt(problem);
+  if (isCertified(direct) || isAtRoundoff(problem, direct, NEGLIGIBLE)) return direct;
+
+  let best = isAtRoundoff(problem, direct) ? direct : undefined;
+  let iterations = direct?.iterations ?? 0;
+  for (let works = 0, fails = count; fails - works > 1 + works / 200; ) {
+    const middle = works === 0 ? Math.ceil(fails / 4) : (works + fails) >> 1;
+    const shape = linearPhase(order - 2 * (count - middle), antisymmetric ? "differentiator" : undefined);
+    const outcome = attempt({ ...problem, shape });
+    iterations += outcome?.iterations ?? 0;
+    const usable = outcome && (isCertified(outcome) || isAtRoundoff(problem, outcome));
+    if (usable && (!best || outcome.best.peak < best.best.peak)) best = outcome;
+    if (isAtRoundoff(problem, best, NEGLIGIBLE)) break;
+    if (isCertified(outcome)) works = middle;
+    else fails = middle;
+  }
+  return best && { ...best, iterations };
+}
