@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Lesson } from "../course/lesson.js";
+import { parseLesson } from "../course/parse.js";
+import { UserError } from "../course/user-error.js";
+import { LESSONS } from "./paths.js";
+
+function lessonFiles(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => /\.md$/i.test(name) && !/^(\.|(readme|contents)\.md$)/i.test(name));
+  if (names.length === 0) throw new UserError(`${path} holds no lessons. A lesson is a Markdown file, NAME.md.`);
+  return names.sort().map((name) => join(path, name));
+}
+
+export function loadLesson(file: string): Lesson {
+  return parseLesson(readFileSync(file, "utf8"), file);
+}
+
+/** Reads lessons from files and folders; from none, the course's own. */
+export function loadLessons(paths: string | readonly string[] = []): Lesson[] {
+  const given = [paths].flat();
+  const lessons = (given.length > 0 ? given : [LESSONS]).flatMap(lessonFiles).map(loadLesson);
+  for (const lesson of lessons) {
+    const twin = lessons.find((other) => other !== lesson && other.name === lesson.name);
+    if (twin) throw new UserError(`${lesson.file} and ${twin.file} have the same name. Rename one.`);
+  }
+  return lessons;
+}

@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { attemptExercise } from "../../lib/course/attempt.js";
+import { buildNotebook } from "../../lib/course/build.js";
+import { executeLesson } from "../../lib/course/execute.js";
+import { exercisesOf } from "../../lib/course/lesson.js";
+import { readNotebook, writeNotebook } from "../../lib/course/notebook.js";
+import { parseLesson } from "../../lib/course/parse.js";
+import { SAMPLE } from "./sample.js";
+
+const lesson = parseLesson(SAMPLE, "sample.md");
+const learners = async () => buildNotebook(lesson, { outputs: await executeLesson(lesson) });
+
+test("the learner's notebook has the examples' outputs and no secrets", async () => {
+  const notebook = await learners();
+  expect(notebook.cells[1].outputs).toMatchObject([{ text: "so far [ 3 ]\n" }, { data: { "text/plain": "6" } }]);
+  expect(notebook.cells[0].source).toContain("(01-first-filter.ipynb)");
+  expect(writeNotebook(notebook)).not.toMatch(/secret|407|x \* x/);
+});
+
+test("answers and checks carry nbgrader's metadata, and let Run All go on", async () => {
+  const cells = Object.fromEntries((await learners()).cells.map((cell) => [cell.id, cell.metadata]));
+  const tags = ["raises-exception"];
+  expect(cells["double-answer"]).toMatchObject({ tags, nbgrader: { solution: true, grade: false, locked: false } });
+  expect(cells["double-check"]).toMatchObject({ tags, nbgrader: { grade: true, locked: true, points: 2 } });
+  expect(cells["why-written"].nbgrader).toMatchObject({ solution: true, grade: true, points: 3 });
+});
+
+test("the solved notebook marks its solution and hidden check for nbgrader", () => {
+  const text = writeNotebook(buildNotebook(lesson, { solutions: true }));
+  expect(text).toMatch(/BEGIN SOLUTION.*secret solution.*END SOLUTION.*BEGIN HIDDEN TESTS.*407.*END HIDDEN TESTS/s);
+});
+
+test("a worked cell that throws stops the build at its line", async () => {
+  const text = SAMPLE.replace("three * 2", "missing");
+  const line = text.split("\n").indexOf("missing") + 1;
+  await expect(executeLesson(parseLesson(text, "a.md"))).rejects.toThrow(`a.md:${line}: ReferenceError`);
+});
+
+test("a notebook reads back as it was written, whatever its text", async () => {
+  const notebook = await learners();
+  fc.assert(
+    fc.property(fc.array(fc.string({ unit: "grapheme" })), (lines) => {
+      notebook.cells[0].source = lines.join("\n");
+      expect(readNotebook(writeNotebook(notebook))).toEqual(notebook);
+    }),
+    { seed: 3 },
+  );
+});
+
+test("any JSON is a notebook or a clear error", () => {
+  const cell = fc.record({
+    cell_type: fc.constantFrom("code", "raw", 1),
+    source: fc.jsonValue(),
+    outputs: fc.jsonValue(),
+  });
+  fc.assert(
+    fc.property(fc.oneof(fc.jsonValue(), fc.record({ cells: fc.array(cell), metadata: fc.jsonValue() })), (json) => {
+      let cells = [];
+      try {
+        ({ cells } = readNotebook(JSON.stringify(json), "x.ipynb"));
+      } catch (error) {
+        expect(error).toMatchObject({ name: "UserError", message: expect.stringContaining("x.ipynb") });
+      }
+      for (const { source } of cells) expect(source).toBeTypeOf("string");
+    }),
+    { seed: 4, numRuns: 300 },
+  );
+});
+
+test.each([
+  ["const double = (x) => x + x;", true, /^$/],
+  ["function double(x) { return todo(); }", false, /Not solved yet/],
+  ["const double = (x) => x * x;", false, /is 9, but should be 6\. That is the square\./],
+  ["const double = () => 6;", false, /double\(-407\) is 6/],
+  ["const sly = conv;\nconst double = (x) => sly([x], [2])[0];", false, /calls the library's conv/],
+  ["function double(x) {\n  return x.y.z;\n}", false, /at line 2: return x\.y\.z/],
+])("the attempt %j is judged as the grader would", async (answer, passed, message) => {
+  const attempt = await attemptExercise(exercisesOf(lesson)[0], answer, () => {});
+  expect(attempt).toMatchObject({ passed, message: expect.stringMatching(message) });
+});
