@@ -4,7 +4,7 @@ import { clamp, type Field, type Range } from "./panel.js";
 import { extent, padded, rounder } from "./scale.js";
 
 /** Values on a grid, as rows of equal length. */
-export type Rows = readonly ArrayLike<number>[];
+type Rows = readonly ArrayLike<number>[];
 
 /** What the figures of a grid of values accept. */
 export interface GridOptions {
@@ -74,7 +74,9 @@ function drawField(caller: string, kind: Field["kind"], rows: Rows, options: Gri
   const z = down.map((is) =>
     across.map((js) => {
       const block = is.flatMap((i) => js.map((j) => clamp(Number.isNaN(lists[i][j]) ? range[0] : lists[i][j], range)));
-      return round(block.reduce((a, b) => (kind === "heatmap" ? Math.max(a, b) : a + b)) / (kind === "heatmap" ? 1 : block.length));
+      return round(
+        block.reduce((a, b) => (kind === "heatmap" ? Math.max(a, b) : a + b)) / (kind === "heatmap" ? 1 : block.length),
+      );
     }),
   );
 
@@ -101,7 +103,9 @@ function drawField(caller: string, kind: Field["kind"], rows: Rows, options: Gri
 function groups(count: number, most: number): number[][] {
   const runs = Math.ceil(count / Math.ceil(count / most));
   const start = (run: number): number => Math.round((run * count) / runs);
-  return Array.from({ length: runs }, (_, r) => Array.from({ length: start(r + 1) - start(r) }, (_, i) => start(r) + i));
+  return Array.from({ length: runs }, (_, r) =>
+    Array.from({ length: start(r + 1) - start(r) }, (_, i) => start(r) + i),
+  );
 }
 
 /** The outer edges of `count` cells along an axis, and the first and last centres once they are reduced to `kept`. */

@@ -1,6 +1,6 @@
 export type { Displayable, MimeBundle } from "./bundle.js";
 export { display } from "./display.js";
-export { type GridOptions, plotHeatmap, plotImage, plotSurface, type Rows } from "./fields.js";
+export { type GridOptions, plotHeatmap, plotImage, plotSurface } from "./fields.js";
 export { type Figure, stack } from "./figure.js";
 export { type PlotOptions, plotLines, type Region, type Series } from "./lines.js";
 export type { Color, Label, SeriesStyle } from "./panel.js";

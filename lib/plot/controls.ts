@@ -1,5 +1,12 @@
 import { type Complex, type ComplexLike, complex } from "../numeric/complex.js";
-import { describe, refuse, requireChoice, requireFinite, requireOptions, requirePositive } from "../numeric/validate.js";
+import {
+  describe,
+  refuse,
+  requireChoice,
+  requireFinite,
+  requireOptions,
+  requirePositive,
+} from "../numeric/validate.js";
 
 /** A number from `min` to `max`. Use `step: 1` for an order or a length. */
 export interface SliderControl {
@@ -81,7 +88,7 @@ export function toWidget(key: string, control: Control): Widget {
     requireChoice(caller, "value", String(value), choices.map(String));
     return { ...common, kind: "choice", choices, value };
   }
-  if ("zeros" in control || "poles" in control) {
+  if ("zeros" in control) {
     requireOptions(caller, control, ["zeros", "poles", "label"]);
     const handles = (kind: Handle["kind"], roots: RootsControl["zeros"] = []): Handle[] =>
       roots.map((root) => toHandle(caller, kind, root));

@@ -66,12 +66,17 @@ export function explore<const Controls extends Record<string, Control>>(
     const values = widgets.map(({ key, value }) => [key, toValue((settings as Settings)[key] ?? value)]);
     const figure = draw(Object.fromEntries(values));
     if (isFigure(figure)) return figure;
-    return refuse("explore", `the function must return a figure, but gave ${describe(figure)}. Join several with stack.`);
+    return refuse(
+      "explore",
+      `the function must return a figure, but gave ${describe(figure)}. Join several with stack.`,
+    );
   }
 
   // On a page the title heads the controls. Elsewhere it must be part of the picture.
   const titled = ({ title: own, panels }: Figure): Figure =>
-    panels.length > 1 ? new Figure([title, own].filter(Boolean).join(": "), panels) : stack(title, new Figure(own, panels));
+    panels.length > 1
+      ? new Figure([title, own].filter(Boolean).join(": "), panels)
+      : stack(title, new Figure(own, panels));
   const first = drawAt();
 
   function bundle(): MimeBundle {
