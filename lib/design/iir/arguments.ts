@@ -1,3 +1,4 @@
+import { type Filter, type FilterLike, toFilter } from "../../filter/filter.js";
 import {
   describe,
   isList,
@@ -24,6 +25,7 @@ export interface Axis {
   readonly analog: boolean;
   /** Infinite for an analog axis. */
   readonly nyquist: number;
+  readonly inHertz: boolean;
   prewarp(frequency: number): number;
   unwarp(omega: number): number;
 }
@@ -36,23 +38,25 @@ export function axisOf(caller: string, { analog = false, fs }: DomainOptions): A
   if (analog && fs !== undefined) {
     refuse(caller, "an analog filter has no sample rate. Leave out fs, and give frequencies in rad/s (2π × Hz).");
   }
-  if (analog) return { analog, nyquist: Infinity, prewarp: (omega) => omega, unwarp: (omega) => omega };
+  if (analog) return { analog, nyquist: Infinity, inHertz: false, prewarp: (omega) => omega, unwarp: (omega) => omega };
   const nyquist = fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
   return {
     analog,
     nyquist,
+    inHertz: fs !== undefined,
     prewarp: (frequency) => Math.tan((Math.PI / 2) * (frequency / nyquist)),
     unwarp: (omega) => (2 / Math.PI) * Math.atan(omega) * nyquist,
   };
 }
 
 /** One frequency, strictly between 0 and Nyquist. */
-export function requireFrequency(caller: string, name: string, value: unknown, { nyquist }: Axis, advice = ""): number {
+export function requireFrequency(caller: string, name: string, value: unknown, axis: Axis, advice = ""): number {
+  const { nyquist, inHertz } = axis;
   const frequency = requireFinite(caller, name, value);
   if (frequency > 0 && frequency < nyquist) return frequency;
   if (nyquist === Infinity) refuse(caller, `${name} must be above 0 rad/s, but is ${frequency}.${advice}`);
   const hertz = " If it is in Hz, give the sample rate as { fs }.";
-  const hint = nyquist === 1 && frequency > 1 ? hertz : advice;
+  const hint = !inHertz && frequency > 1 ? hertz : advice;
   return refuse(caller, `${name} must lie strictly between 0 and ${nyquist} (Nyquist), but is ${frequency}.${hint}`);
 }
 
@@ -90,4 +94,14 @@ export function rippleFactors(caller: string, rp: number, rs: number): { pass: n
     caller,
     `the stopband must lose more than the passband, 0 < Rp < Rs, but Rp is ${rp} dB and Rs is ${rs} dB. Are they swapped?`,
   );
+}
+
+/** The filter that a transformation starts from. */
+export function requireFilter(caller: string, value: FilterLike, domain: "analog" | "digital"): Filter {
+  const wrap = "Wrap coefficients as tf(b, a, { analog: true }), or design with { analog: true }.";
+  if (domain === "analog" && isList(value)) refuse(caller, `the first argument must be an analog Filter. ${wrap}`);
+  const filter = toFilter(caller, value);
+  if (filter.analog === (domain === "analog")) return filter;
+  const advice = filter.analog ? "Use lp2lp and its kin, or digitise it first with bilinear." : wrap;
+  return refuse(caller, `the filter must be ${domain}, but is ${filter.analog ? "analog" : "digital"}. ${advice}`);
 }
