@@ -136,7 +136,7 @@ export function ellipticF(phi: number, m: number): number {
  * Solves the degree equation n K′(k)/K(k) = K′(k₁)/K(k₁) for the selectivity k, the pass edge over the stop edge, that
  * an elliptic lowpass of order `n` reaches with the discrimination k₁ = εp/εs. Both are moduli, not parameters.
  *
- * @example ellipdeg(4, 0.01) // 0.61064
+ * @example ellipdeg(4, 0.01) // 0.74288
  */
 export function ellipdeg(n: number, k1: number): number {
   requireInteger("ellipdeg", "the order n", n, 1, 1e6);

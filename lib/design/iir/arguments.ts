@@ -1,13 +1,6 @@
 import { type Filter, type FilterLike, toFilter } from "../../filter/filter.js";
-import {
-  describe,
-  isList,
-  refuse,
-  requireFinite,
-  requireInteger,
-  requirePositive,
-  requireSamples,
-} from "../../numeric/validate.js";
+import { nyquistOf } from "../../filter/frequencies.js";
+import { describe, isList, refuse, requireFinite, requireInteger, requireSamples } from "../../numeric/validate.js";
 
 /** One band edge, or the two of a bandpass or bandstop. */
 export type BandEdges = number | ArrayLike<number>;
@@ -39,7 +32,7 @@ export function axisOf(caller: string, { analog = false, fs }: DomainOptions): A
     refuse(caller, "an analog filter has no sample rate. Leave out fs, and give frequencies in rad/s (2π × Hz).");
   }
   if (analog) return { analog, nyquist: Infinity, inHertz: false, prewarp: (omega) => omega, unwarp: (omega) => omega };
-  const nyquist = fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
+  const nyquist = nyquistOf(caller, fs);
   return {
     analog,
     nyquist,

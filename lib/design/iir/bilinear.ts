@@ -1,7 +1,7 @@
 import type { Filter } from "../../filter/filter.js";
 import { refuse, requireOptions, requirePositive } from "../../numeric/validate.js";
 import { axisOf, requireFilter, requireFrequency } from "./arguments.js";
-import { assemble, excessPoles, factor } from "./factored.js";
+import { assemble, excessPoles, factor } from "./root-form.js";
 import { substitute } from "./substitute.js";
 
 /**

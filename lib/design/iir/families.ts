@@ -2,8 +2,8 @@ import { type Filter, withDetails } from "../../filter/filter.js";
 import { describe, refuse, requireChoice, requireOptions } from "../../numeric/validate.js";
 import { axisOf, type BandEdges, type DomainOptions, requireEdges } from "./arguments.js";
 import { type BandShape, TO_DIGITAL, toEdges } from "./band-shapes.js";
-import { assemble, type Factored } from "./factored.js";
 import { type BesselNorm, bessel, butterworth, chebyshev1, chebyshev2, elliptic } from "./prototypes.js";
+import { assemble, type RootForm } from "./root-form.js";
 import { substitute } from "./substitute.js";
 
 /** The options of `butter`, `cheby1`, `cheby2`, `ellip` and `besself`. */
@@ -23,7 +23,7 @@ function shapeOf(caller: string, type: BandShape | undefined, edges: number[]): 
 }
 
 /** The relative change in the response that rounding a section's coefficients can make, next to its poles. */
-function roundingEffect({ poles }: Factored, analog: boolean): number {
+function roundingEffect({ poles }: RootForm, analog: boolean): number {
   let smallest = 1;
   for (const { re, im } of poles) {
     const radius = Math.hypot(re, im);
@@ -34,7 +34,7 @@ function roundingEffect({ poles }: Factored, analog: boolean): number {
 }
 
 /** Prototype, band transformation and, for a digital filter, the bilinear transform. */
-function fromPrototype(caller: string, prototype: Factored, wn: BandEdges, options: IirOptions): Filter {
+function fromPrototype(caller: string, prototype: RootForm, wn: BandEdges, options: IirOptions): Filter {
   const axis = axisOf(caller, options);
   const edges = requireEdges(caller, "Wn", wn, axis);
   const analog = substitute(prototype, toEdges(shapeOf(caller, options.type, edges), edges.map(axis.prewarp)));

@@ -1,11 +1,11 @@
+import { sum } from "../../numeric/arrays.js";
 import { type Complex, complex } from "../../numeric/complex.js";
 import { complementary, inverseSc, jacobi, modulus, modulusOfRatio, periodRatio } from "../../numeric/elliptic.js";
+import { fzero } from "../../numeric/optimise.js";
 import { refuse, requireChoice } from "../../numeric/validate.js";
 import { requireOrder, rippleFactor, rippleFactors } from "./arguments.js";
 import { besselPoles } from "./bessel.js";
-import { type Factored, withConjugates } from "./factored.js";
-import { sum } from "../../numeric/arrays.js";
-import { fzero } from "../../numeric/optimise.js";
+import { type RootForm, withConjugates } from "./root-form.js";
 
 /**
  * What a Bessel filter's frequency means: where its asymptotes meet, as in MATLAB (`"phase"`); the reciprocal of its
@@ -20,7 +20,7 @@ function places(n: number): number[] {
   return fractions;
 }
 
-function withDcGain(zeros: Complex[], poles: Complex[], dcGain: number): Factored {
+function withDcGain(zeros: Complex[], poles: Complex[], dcGain: number): RootForm {
   const atDc = ({ re, im }: Complex): number => (im === 0 ? -re : re * re + im * im);
   return { zeros, poles, gains: [dcGain, ...poles.map(atDc), ...zeros.map((zero) => 1 / atDc(zero))] };
 }
@@ -42,19 +42,19 @@ function chebyshevPoles(n: number, epsilon: number): Complex[] {
 }
 
 /** |H|² = 1/(1 + Ω²ⁿ) */
-export function butterworth(caller: string, n: number): Factored {
+export function butterworth(caller: string, n: number): RootForm {
   return { zeros: [], poles: onEllipse(requireOrder(caller, n), 1, 1), gains: [1] };
 }
 
 /** |H|² = 1/(1 + εp² Tₙ²(Ω)) */
-export function chebyshev1(caller: string, n: number, rp: number): Factored {
+export function chebyshev1(caller: string, n: number, rp: number): RootForm {
   requireOrder(caller, n);
   const epsilon = rippleFactor(caller, "Rp", rp);
   return withDcGain([], chebyshevPoles(n, epsilon), rippleAtDc(n, epsilon));
 }
 
 /** |H|² = 1/(1 + εs²/Tₙ²(1/Ω)) */
-export function chebyshev2(caller: string, n: number, rs: number): Factored {
+export function chebyshev2(caller: string, n: number, rs: number): RootForm {
   requireOrder(caller, n);
   const poles = chebyshevPoles(n, 1 / rippleFactor(caller, "Rs", rs)).map((pole) => pole.inverse());
   const zeros = places(n)
@@ -64,7 +64,7 @@ export function chebyshev2(caller: string, n: number, rs: number): Factored {
 }
 
 /** |H|² = 1/(1 + εp² Rₙ²(Ω)), with Rₙ the elliptic rational function. */
-export function elliptic(caller: string, n: number, rp: number, rs: number): Factored {
+export function elliptic(caller: string, n: number, rp: number, rs: number): RootForm {
   requireOrder(caller, n);
   const { pass, stop } = rippleFactors(caller, rp, rs);
   const discrimination = modulus(pass / stop);
@@ -89,7 +89,7 @@ export function elliptic(caller: string, n: number, rp: number, rs: number): Fac
 }
 
 /** H = θₙ(0)/θₙ(s), with θₙ the reverse Bessel polynomial: the flattest group delay at DC. */
-export function bessel(caller: string, n: number, norm: BesselNorm): Factored {
+export function bessel(caller: string, n: number, norm: BesselNorm): RootForm {
   requireChoice(caller, "norm", norm, ["phase", "delay", "magnitude"]);
   const poles = besselPoles(requireOrder(caller, n));
   const all = withConjugates(poles);

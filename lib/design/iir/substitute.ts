@@ -1,5 +1,5 @@
 import { type Complex, complex } from "../../numeric/complex.js";
-import { excessPoles, type Factored } from "./factored.js";
+import { excessPoles, type RootForm } from "./root-form.js";
 
 /** A change of variable x → top(x)/bottom(x): real polynomials of degree 1 or 2, descending, of equal length. */
 export interface Substitution {
@@ -38,7 +38,7 @@ function factorSmall(coefficients: readonly Complex[], paired: boolean): Factors
  * A factor x − r becomes (top − r·bottom)/bottom. The bottoms cancel between zeros and poles, but for one for each
  * excess pole: so the zeros at infinity move to the roots of `bottom`.
  */
-export function substitute(system: Factored, { top, bottom }: Substitution): Factored {
+export function substitute(system: RootForm, { top, bottom }: Substitution): RootForm {
   const zeros: Complex[] = [];
   const poles: Complex[] = [];
   const gains = [...system.gains];

@@ -2,7 +2,7 @@ import type { Filter, FilterLike } from "../../filter/filter.js";
 import { describe, refuse, requireOptions, requirePositive } from "../../numeric/validate.js";
 import { axisOf, type BandEdges, requireEdges, requireFilter, requireFrequency } from "./arguments.js";
 import { type BandShape, TO_DIGITAL, toBand, toEdge, toEdges } from "./band-shapes.js";
-import { assemble, factor } from "./factored.js";
+import { assemble, factor } from "./root-form.js";
 import { substitute } from "./substitute.js";
 
 function moveEdge(caller: string, shape: BandShape, lowpass: Filter, wo: number): Filter {

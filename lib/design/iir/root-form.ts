@@ -7,7 +7,7 @@ import { type Complex, complex } from "../../numeric/complex.js";
  * A complex root stands for its conjugate too, so pairs stay exact. The gain is the product of `gains`, which is
  * never formed: at high order it would under- or overflow.
  */
-export interface Factored {
+export interface RootForm {
   readonly zeros: readonly Complex[];
   readonly poles: readonly Complex[];
   readonly gains: readonly number[];
@@ -23,16 +23,16 @@ export function withConjugates(roots: readonly Complex[]): Complex[] {
 }
 
 /** How many more poles than zeros there are: the number of zeros at infinity. */
-export function excessPoles({ zeros, poles }: Factored): number {
+export function excessPoles({ zeros, poles }: RootForm): number {
   const count = (roots: readonly Complex[]): number => roots.length + roots.filter((root) => root.im !== 0).length;
   return count(poles) - count(zeros);
 }
 
-export function factor(filter: Filter): Factored {
+export function factor(filter: Filter): RootForm {
   const upper = (root: Complex): boolean => root.im >= 0;
   return { zeros: filter.zeros.filter(upper), poles: filter.poles.filter(upper), gains: gainFactorsOf(filter) };
 }
 
-export function assemble({ zeros, poles, gains }: Factored, analog: boolean): Filter {
+export function assemble({ zeros, poles, gains }: RootForm, analog: boolean): Filter {
   return fromRoots(withConjugates(zeros), withConjugates(poles), [...gains], analog);
 }
