@@ -34,9 +34,18 @@ export function amplitudeOf(taps: readonly number[], type: Case["type"], f: numb
   return type === "hilbert" ? -sum : sum;
 }
 
-/** The weighted error, band by band: at 128 points a ripple from an FFT, and by plain sums where ripples crowd. */
+/** Raises each evenly spaced sample that is a peak to the top of the parabola through it and its neighbours. */
+function withPeaks(samples: number[]): number[] {
+  return samples.map((here, i) => {
+    const [before, after] = [samples[i - 1], samples[i + 1]];
+    const peak = (here - before) * (here - after) > 0;
+    return peak ? here + (after - before) ** 2 / (8 * (2 * here - before - after)) : here;
+  });
+}
+
+/** The weighted error, band by band: at 256 points or more a ripple from an FFT, and by plain sums where ripples crowd. */
 function errorSamples(taps: readonly number[], { n, f, a, weights, type }: Case): number[][] {
-  const steps = 2 ** Math.ceil(Math.log2(64 * (n + 8)));
+  const steps = 2 ** Math.ceil(Math.log2(64 * (n + 64)));
   const { re, im } = fft(Float64Array.from(taps), 2 * steps);
   const fromTable = (k: number): number => {
     const [cos, sin] = [wave(n / 2, k / steps, false), wave(n / 2, k / steps, true)];
@@ -56,13 +65,14 @@ function errorSamples(taps: readonly number[], { n, f, a, weights, type }: Case)
       const inside = relative ? Math.max(x, 1e-9) : x;
       return error(inside, amplitudeOf(taps, type, inside));
     };
-    const margin = Math.min(16 / (n + 1), (high - low) / 2);
-    const offsets = Array.from({ length: 700 }, (_, i) => margin * (i / 700) ** 2);
-    const samples = offsets.map((offset) => direct(low + offset));
+    const margin = Math.min(8 / (n + 1), (high - low) / 2);
+    const offsets = Array.from({ length: 1001 }, (_, i) => margin * (i / 1000) ** 2);
+    const middle: number[] = [];
     for (let k = Math.ceil((low + margin) * steps); k < (high - margin) * steps; k++) {
-      samples.push(error(k / steps, fromTable(k)));
+      middle.push(error(k / steps, fromTable(k)));
     }
-    return samples.concat(offsets.reverse().map((offset) => direct(high - offset)));
+    const [left, right] = [offsets.map((x) => direct(low + x)), offsets.map((x) => direct(high - x)).reverse()];
+    return curve ? left.concat(middle, right) : [left, middle, right].flatMap(withPeaks);
   });
 }
 
