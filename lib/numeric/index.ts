@@ -4,6 +4,7 @@ export type { Roots } from "./conjugates.js";
 export { conv } from "./convolve.js";
 export { type ComplexSamples, fft, ifft, type TransformInput } from "./fft.js";
 export { lstsq, type Rows, solve } from "./linear.js";
+export { type LinprogOptions, linprog } from "./linprog.js";
 export { fminbnd, fminsearch, fzero, type Minimum } from "./optimise.js";
 export { poly, polyval, roots } from "./polynomial.js";
 export { type RandomSource, randomSource } from "./random.js";

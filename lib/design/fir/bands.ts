@@ -1,3 +1,4 @@
+import { nyquistOf } from "../../filter/frequencies.js";
 import {
   describe,
   isList,
@@ -61,11 +62,6 @@ export interface BandRules {
   readonly extraOptions?: readonly string[];
 }
 
-/** Nyquist in the user's units. */
-export function nyquistOf(caller: string, fs: number | undefined): number {
-  return fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
-}
-
 /** Checks that frequencies lie from 0 to Nyquist, and rescales them so that Nyquist is 1. */
 export function normalise(caller: string, name: string, f: unknown, fs: number | undefined): number[] {
   const nyquist = nyquistOf(caller, fs);
@@ -112,7 +108,12 @@ function hasFunction(value: unknown): boolean {
   return typeof value === "function" || (Array.isArray(value) && value.some((item) => typeof item === "function"));
 }
 
-function parseDesired(caller: string, a: BandAmplitudes, edges: [number, number][], nyquist: number): FrequencyCurve[] {
+export function parseDesired(
+  caller: string,
+  a: BandAmplitudes,
+  edges: [number, number][],
+  nyquist: number,
+): FrequencyCurve[] {
   if (typeof a === "function") return edges.map(() => toCurve(caller, "a", a, nyquist));
   if (hasFunction(a)) {
     if (a.length !== edges.length) {
