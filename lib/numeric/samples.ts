@@ -30,3 +30,17 @@ export function sameKind<T>(input: T, y: Float64Array): SameKind<T> {
 export function copyAsKind<T>(input: T, y: Float64Array): SameKind<T> {
   return (ArrayBuffer.isView(input) ? y.slice() : toNumbers(y)) as SameKind<T>;
 }
+
+/** True unless a sample is NaN or infinite, in which case it times 0 is NaN. Four sums do not wait for each other. */
+export function allFinite(x: Float64Array): boolean {
+  let [a, b, c, d] = [0, 0, 0, 0];
+  let n = 0;
+  for (; n + 4 <= x.length; n += 4) {
+    a += x[n] * 0;
+    b += x[n + 1] * 0;
+    c += x[n + 2] * 0;
+    d += x[n + 3] * 0;
+  }
+  for (; n < x.length; n++) a += x[n] * 0;
+  return a + b + c + d === 0;
+}
