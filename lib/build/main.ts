@@ -1,12 +1,14 @@
 // Builds dist/. With arguments, only the named targets: `npm run build -- library cli`.
 import { buildCommand } from "./command.js";
 import { buildLibrary } from "./library.js";
+import { buildSandbox } from "./sandbox.js";
 import { buildSimd } from "./simd.js";
 
 const targets: Record<string, () => Promise<void>> = {
   simd: buildSimd,
   library: buildLibrary,
   cli: buildCommand,
+  sandbox: buildSandbox,
 };
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./build.js";
+import { addCheckCommand } from "./check.js";
 import { describeMistake } from "./mistakes.js";
 import { VERSION } from "./paths.js";
 
@@ -27,6 +28,7 @@ Exit codes: 0 done, ${EXIT.failed} failed, ${EXIT.usage} wrong arguments, ${EXIT
 
 // Each command imports its work inside its action, so that help and mistakes are instant.
 addBuildCommand(program);
+addCheckCommand(program);
 
 // `passband … | head` closes the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

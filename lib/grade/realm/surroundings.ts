@@ -1,0 +1,72 @@
+import { randomSource } from "../../numeric/random.js";
+
+interface Timer {
+  due: number;
+  readonly action: () => void;
+  readonly period?: number;
+}
+
+const EPOCH = Date.UTC(2030, 0, 1);
+
+/**
+ * Gives a bare V8 context the globals that notebook code expects, and takes chance and the time of day out of it,
+ * so that a rerun gives the same mark. Returns a function that fires the next timer, or says that none is left.
+ */
+export function furnishRealm(): () => boolean {
+  const realm = globalThis as unknown as Record<string, unknown>;
+  let clock = 0;
+  // Each reading takes a millisecond, so a loop that waits for the clock comes to an end.
+  const elapsed = (): number => ++clock;
+  const now = (): number => EPOCH + elapsed();
+
+  const random = randomSource("passband grade");
+  Math.random = () => random.uniform();
+  Date.now = now;
+  realm.Date = Date.prototype.constructor = new Proxy(Date, {
+    apply: (RealDate) => new RealDate(now()).toString(),
+    construct: (RealDate, parts, target) => Reflect.construct(RealDate, parts.length > 0 ? parts : [now()], target),
+  });
+  realm.performance = { now: elapsed };
+
+  const timers = new Map<number, Timer>();
+  let timerCount = 0;
+  const scheduler =
+    (repeats: boolean) =>
+    (action: (...values: unknown[]) => void, delay = 0, ...values: unknown[]): number => {
+      const wait = Math.max(Number(delay) || 0, 1);
+      timers.set(++timerCount, {
+        due: clock + wait,
+        action: () => action(...values),
+        period: repeats ? wait : undefined,
+      });
+      return timerCount;
+    };
+  realm.setTimeout = scheduler(false);
+  realm.setInterval = scheduler(true);
+  realm.setImmediate = (action: () => void) => scheduler(false)(action);
+  realm.clearTimeout = realm.clearInterval = realm.clearImmediate = (id: number) => void timers.delete(id);
+  realm.queueMicrotask = (action: () => void) => void Promise.resolve().then(action);
+
+  // These would run code after the time limit has been lifted, or block without using the processor.
+  for (const name of ["FinalizationRegistry", "SharedArrayBuffer", "Atomics"]) delete realm[name];
+  Object.assign(WebAssembly, {
+    compileStreaming: undefined,
+    instantiateStreaming: undefined,
+    compile: async (bytes: BufferSource) => new WebAssembly.Module(bytes),
+    instantiate: async (source: BufferSource | WebAssembly.Module, imports?: WebAssembly.Imports) => {
+      if (source instanceof WebAssembly.Module) return new WebAssembly.Instance(source, imports);
+      const module = new WebAssembly.Module(source);
+      return { module, instance: new WebAssembly.Instance(module, imports) };
+    },
+  });
+
+  return () => {
+    if (timers.size === 0) return false;
+    const [id, timer] = [...timers].reduce((first, other) => (other[1].due < first[1].due ? other : first));
+    clock = Math.max(clock, timer.due);
+    if (timer.period === undefined) timers.delete(id);
+    else timer.due = clock + timer.period;
+    timer.action();
+    return true;
+  };
+}
