@@ -91,16 +91,17 @@ function iterate(ratioAt: LogDerivative, re: Float64Array, im: Float64Array): bo
 
 /**
  * The roots of a polynomial whose first and last coefficients are not 0, by the Aberth-Ehrlich method, or nothing
- * if it does not settle. A second pass in twice the precision resolves roots that crowd together.
+ * if it does not settle. A second pass in twice the precision resolves roots that crowd together; a caller
+ * that knows the polynomial better than `p` can hold it gives that pass its own `exact` p′/p.
  */
-export function aberth(p: readonly number[]): ComplexLike[] | undefined {
+export function aberth(p: readonly number[], exact?: LogDerivative): ComplexLike[] | undefined {
   const start = startingPoints(p);
   const re = Float64Array.from(start, (z) => z.re);
   const im = Float64Array.from(start, (z) => z.im);
   iterate(logDerivativeAnywhere(p, false), re, im);
   // A nudge off any symmetry: two conjugate estimates could never part into two real roots.
   for (let i = 0; i < re.length; i++) im[i] += 1e-13 * re[i] * Math.sin(i + 1);
-  const settled = iterate(logDerivativeAnywhere(p, true), re, im);
+  const settled = iterate(exact ?? logDerivativeAnywhere(p, true), re, im);
   const found = start.map((_, i) => ({ re: re[i], im: im[i] }));
   return settled && found.every((z) => Number.isFinite(z.re + z.im)) ? found : undefined;
 }

@@ -14,6 +14,7 @@ export {
   ellipap,
   type IirOptions,
 } from "./families.js";
+export { impinvar } from "./impinvar.js";
 export { buttord, cheb1ord, cheb2ord, ellipord, type IirOrder } from "./orders.js";
 export type { BesselNorm } from "./prototypes.js";
 export { iirlp2bp, iirlp2bs, iirlp2hp, iirlp2lp, lp2bp, lp2bs, lp2hp, lp2lp } from "./transformations.js";

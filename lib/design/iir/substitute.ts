@@ -14,7 +14,7 @@ interface Factors {
 }
 
 /** Both roots of x² − 2hx + c. The larger comes from the formula and the smaller from their product, c. */
-function quadraticRoots(h: Complex, c: Complex): Complex[] {
+export function quadraticRoots(h: Complex, c: Complex): Complex[] {
   const radical = h.mul(h).sub(c).sqrt();
   const larger = h.re * radical.re + h.im * radical.im >= 0 ? h.add(radical) : h.sub(radical);
   return [larger, larger.abs() === 0 ? larger : c.div(larger)];
