@@ -6,7 +6,7 @@ import { requireOrder, tapsFromCoefficients } from "../linear-phase.js";
 import { overshootWarnings } from "../overshoot.js";
 import { fitClosedForm } from "./closed-form.js";
 import { fitDense, MAX_DENSE_ORDER, residualsOf, sumOfSquares } from "./dense.js";
-import { fitAtNodes, heldTerms } from "./orthogonal.js";
+import { fitAtNodes, heldTerms, precisionWarnings } from "./orthogonal.js";
 import type { Fit } from "./recurrence.js";
 
 const MAX_ORDER = 60_000;
@@ -36,9 +36,14 @@ function fitConstrained({ shape, bands }: BandProblem, equations: readonly Equat
   return { coefficients: Float64Array.from(coefficients), squaredError: sumOfSquares(inBands, coefficients) };
 }
 
-function fitFreely({ shape, bands }: BandProblem): Fit {
-  const closedForm = bands.every((band) => band.straight && !band.relative);
-  return (closedForm ? fitClosedForm(shape, bands) : undefined) ?? fitAtNodes("firls", shape, bands);
+/** Takes the closed form where there is one and it is accurate, and otherwise integrates numerically. */
+function fitBands(problem: BandProblem, equations: readonly Equation[]): Fit & { warnings: string[] } {
+  const { shape, bands } = problem;
+  const closed = equations.length === 0 && bands.every((band) => band.straight && !band.relative);
+  const direct = closed ? fitClosedForm(shape, bands) : undefined;
+  if (direct) return { ...direct, warnings: [] };
+  const fit = equations.length > 0 ? fitConstrained(problem, equations) : fitAtNodes("firls", shape, bands);
+  return { ...fit, warnings: precisionWarnings(bands, fit) };
 }
 
 /**
@@ -67,7 +72,10 @@ export function firls(
   });
   requireWidths("firls", problem.bands);
   const equations = coefficientEquations("firls", problem.shape, options.constraints, options.fs);
-  const { coefficients, squaredError } = equations.length > 0 ? fitConstrained(problem, equations) : fitFreely(problem);
+  const { coefficients, squaredError, warnings } = fitBands(problem, equations);
   const taps = tapsFromCoefficients(problem.shape, coefficients);
-  return withDetails(tf(taps), { squaredError: Math.PI * squaredError, warnings: overshootWarnings(problem, taps) });
+  return withDetails(tf(taps), {
+    squaredError: Math.PI * squaredError,
+    warnings: [...overshootWarnings(problem, taps), ...warnings],
+  });
 }

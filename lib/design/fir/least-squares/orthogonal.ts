@@ -1,3 +1,5 @@
+import { dot } from "../../../numeric/arrays.js";
+import { orthogonalWorkspace } from "../../../numeric/simd/orthogonal.js";
 import { gapsBetween } from "../band-integrals.js";
 import type { Band } from "../bands.js";
 import type { LinearPhase } from "../linear-phase.js";
@@ -10,38 +12,16 @@ import { advance, type Fit } from "./recurrence.js";
  */
 const GAP_WEIGHT = 1e-28;
 
+function lightestWeight(bands: readonly Band[]): number {
+  return Math.min(...bands.map(({ low, high, weight }) => weight((low + high) / 2)));
+}
+
 /** The squared error over the bands, and the faint terms that hold the gaps. */
 export function heldTerms(caller: string, shape: LinearPhase, bands: readonly Band[]): [ErrorTerm[], ErrorTerm[]] {
-  const lightest = Math.min(...bands.map(({ low, high, weight }) => weight((low + high) / 2)));
-  return [errorTerms(caller, shape, bands), errorTerms(caller, shape, gapsBetween(bands, GAP_WEIGHT * lightest))];
-}
-
-/** ‖p‖², ⟨y·p, p⟩ and ⟨residual, p⟩. */
-function innerProducts(y: Float64Array, p: Float64Array, residual: Float64Array): [number, number, number] {
-  let norm = 0;
-  let moment = 0;
-  let projection = 0;
-  for (let i = 0; i < y.length; i++) {
-    const square = p[i] * p[i];
-    norm += square;
-    moment += square * y[i];
-    projection += residual[i] * p[i];
-  }
-  return [norm, moment, projection];
-}
-
-/** The recurrence applied to the values at the nodes. It also takes `share` of pₖ out of the residual. */
-function advanceValues(
-  [y, previous, current, residual]: readonly Float64Array[],
-  alpha: number,
-  beta: number,
-  share: number,
-): void {
-  for (let i = 0; i < y.length; i++) {
-    const value = current[i];
-    previous[i] = (y[i] - alpha) * value - beta * previous[i];
-    residual[i] -= share * value;
-  }
+  return [
+    errorTerms(caller, shape, bands),
+    errorTerms(caller, shape, gapsBetween(bands, GAP_WEIGHT * lightestWeight(bands))),
+  ];
 }
 
 /**
@@ -50,27 +30,42 @@ function advanceValues(
  */
 export function fitAtNodes(caller: string, shape: LinearPhase, bands: readonly Band[]): Fit {
   const [inBands, inGaps] = heldTerms(caller, shape, bands);
-  const terms = [...inBands, ...inGaps];
-  const column = (): Float64Array => new Float64Array(terms.length);
-  const [y, residual] = [column(), column()];
-  let [previousValues, values] = [column(), column()];
+  const terms = inBands.concat(inGaps);
+  const count = terms.length; // even, as every panel's is
+  const { heap, loops } = orthogonalWorkspace(4 * count + 6);
+  const [y, residual, sums] = [0, count, 4 * count]; // places in the heap
+  let [previousValues, values] = [2 * count, 3 * count];
   terms.forEach(({ f, weight, desired }, i) => {
-    y[i] = 2 * Math.cos(Math.PI * f);
-    values[i] = Math.sqrt(weight) * firstWave(shape, f);
-    residual[i] = Math.sqrt(weight) * desired;
+    heap[y + i] = 2 * Math.cos(Math.PI * f);
+    heap[residual + i] = Math.sqrt(weight) * desired;
+    heap[values + i] = Math.sqrt(weight) * firstWave(shape, f);
+    heap[previousValues + i] = 0;
   });
+  // A step from nothing, with β = −1, leaves p₀ as it is and takes its inner products.
+  loops.step(y, values, previousValues, residual, sums, count, 0, -1, 0);
+  const total = (which: number): number => heap[sums + 2 * which] + heap[sums + 2 * which + 1];
   let [previous, current] = [new Float64Array(shape.count + 2), new Float64Array(shape.count + 2)];
   const sum = new Float64Array(shape.count + 2);
   current[0] = 1;
   let previousNorm = Number.POSITIVE_INFINITY;
 
   for (let k = 0; k < shape.count; k++) {
-    const [norm, moment, projection] = innerProducts(y, values, residual);
-    const [alpha, beta, share] = [moment / norm, norm / previousNorm, projection / norm];
+    const norm = total(0);
+    const [alpha, beta, share] = [total(1) / norm, norm / previousNorm, total(2) / norm];
     advance(shape, k, [previous, current, sum], alpha, beta, share);
-    advanceValues([y, previousValues, values, residual], alpha, beta, share);
+    loops.step(y, previousValues, values, residual, sums, count, alpha, beta, share);
     [previous, current, previousValues, values, previousNorm] = [current, previous, values, previousValues, norm];
   }
-  const squaredError = residual.subarray(0, inBands.length).reduce((total, value) => total + value * value, 0);
-  return { coefficients: sum.subarray(0, shape.count), squaredError };
+  const misfit = heap.subarray(residual, residual + inBands.length);
+  return { coefficients: sum.subarray(0, shape.count), squaredError: dot(misfit, misfit) };
+}
+
+/** A warning if the error is so small beside the coefficients that rounding, not the order, has set it. */
+export function precisionWarnings(bands: readonly Band[], { coefficients, squaredError }: Fit): string[] {
+  const floor = 1e4 * GAP_WEIGHT * lightestWeight(bands) * dot(coefficients, coefficients);
+  if (squaredError >= floor || gapsBetween(bands).length === 0) return [];
+  return [
+    "Double precision, not the order, limits this design: its error is near the rounding error of its taps. " +
+      "A lower order or narrower gaps between the bands will do as well.",
+  ];
 }

@@ -90,13 +90,15 @@ export function firstWave(shape: LinearPhase, f: number): number {
 
 /** The integral of W·(D − A)² df over the bands, as a sum that is exact for every amplitude A of this shape. */
 export function errorTerms(caller: string, shape: LinearPhase, bands: readonly Band[]): ErrorTerm[] {
-  return bands.flatMap((band) => {
+  const terms: ErrorTerm[] = [];
+  for (const band of bands) {
     const weight = (f: number): number => band.weight(f) / errorScale(band, f) ** 2;
     const curves: FrequencyCurve[] = [
       (f) => weight(f) * firstWave(shape, f) ** 2,
       (f) => weight(f) * firstWave(shape, f) * band.desired(f),
     ];
     const nodes = quadrature(caller, band, shape.order, band.straight && !band.relative ? [] : curves);
-    return nodes.map(({ f, width }) => ({ f, weight: width * weight(f), desired: band.desired(f) }));
-  });
+    for (const { f, width } of nodes) terms.push({ f, weight: width * weight(f), desired: band.desired(f) });
+  }
+  return terms;
 }
