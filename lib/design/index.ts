@@ -1,1 +1,1 @@
-export {};
+export { type DesignedFilter, type DesignMethod, design, designMethods } from "./design.js";
