@@ -1,0 +1,28 @@
+import { reject } from "./arguments.js";
+
+/** A page puts a function `(name: string) => Uint8Array | undefined` on `globalThis` under this key. */
+export const FILE_SOURCE: unique symbol = Symbol.for("passband.files");
+
+interface Host {
+  [FILE_SOURCE]?: (name: string) => Uint8Array | undefined;
+  process?: { getBuiltinModule?: (name: string) => unknown };
+}
+
+interface FileSystem {
+  existsSync(path: string): boolean;
+  readFileSync(path: string): Uint8Array;
+}
+
+/**
+ * The bytes of a file of your own, or undefined if there is none. In Jupyter and in Node, `name` is its path from the
+ * working folder. On the course's pages, a cell that calls this gets a button with which to choose the file.
+ *
+ * @example ownFile("no-such-recording.wav") === undefined // true
+ */
+export function ownFile(name: string): Uint8Array | undefined {
+  if (typeof name !== "string" || name === "") reject("ownFile", 'give the name of a file, such as "recording.wav".');
+  const host = globalThis as Host;
+  if (host[FILE_SOURCE]) return host[FILE_SOURCE](name);
+  const files = host.process?.getBuiltinModule?.("node:fs") as FileSystem | undefined;
+  return files?.existsSync(name) ? new Uint8Array(files.readFileSync(name)) : undefined;
+}
