@@ -1,5 +1,5 @@
 import type { ComplexLike } from "../numeric/complex.js";
-import { horner, modulus, precise, preciseHorner, product, quotient } from "../numeric/horner.js";
+import { horner, modulus, precise, preciseHorner, product, productOfDistances, quotient } from "../numeric/horner.js";
 import { stagesOf } from "./convert.js";
 import { type Definition, type Factored, type Polynomials, scaledProduct, timesPowerOfTwo } from "./definition.js";
 
@@ -22,33 +22,6 @@ export function onUnitCircle(f: number): ComplexLike {
 /** The point of the z or s plane that a frequency stands for. */
 export function pointAt(f: number, analog: boolean): ComplexLike {
   return analog ? { re: 0, im: f } : onUnitCircle(f);
-}
-
-/** ∏(x − root) as (re + j·im)·2^exponent, and how many roots lie exactly at x and were left out. */
-function productOfDistances(
-  roots: readonly ComplexLike[],
-  x: ComplexLike,
-): ComplexLike & { exponent: number; hits: number } {
-  let [re, im, exponent, hits] = [1, 0, 0, 0];
-  for (let k = 0; k < roots.length; k++) {
-    const dx = x.re - roots[k].re;
-    const dy = x.im - roots[k].im;
-    if (dx === 0 && dy === 0) {
-      hits++;
-      continue;
-    }
-    const next = re * dx - im * dy;
-    im = re * dy + im * dx;
-    re = next;
-    const size = Math.abs(re) + Math.abs(im);
-    if (size > 1e60 || size < 1e-60) {
-      const shift = Math.round(Math.log2(size));
-      re *= 2 ** -shift;
-      im *= 2 ** -shift;
-      exponent += shift;
-    }
-  }
-  return { re, im, exponent, hits };
 }
 
 function evaluateRoots({ zeros, poles, gainFactors }: Factored, analog: boolean): Evaluator {

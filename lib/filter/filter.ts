@@ -1,3 +1,4 @@
+import { DISPLAY, type MimeBundle } from "../display/bundle.js";
 import { type Complex, type ComplexLike, toComplex } from "../numeric/complex.js";
 import { type Roots, requireRoots } from "../numeric/conjugates.js";
 import { trimStart } from "../numeric/polynomial.js";
@@ -12,8 +13,10 @@ import {
 } from "../numeric/validate.js";
 import { atOrigin, gainFactorsIn, orderOf, padEnd, padStart, polynomialsOf, refuseRange, rootsOf } from "./convert.js";
 import { type Definition, isRepresentable, scaledProduct, timesPowerOfTwo } from "./definition.js";
+import { type Evaluator, evaluator } from "./evaluate.js";
 import { decodeDetails, encodeFilter, type FilterJSON, requireFilterJSON } from "./json.js";
 import { sectionsOf } from "./sections.js";
+import { describeFilter, roundingWarnings, summarise } from "./summary.js";
 
 /** A filter, or a bare array of FIR taps. */
 export type FilterLike = Filter | Samples;
@@ -137,7 +140,7 @@ export class Filter {
 
   /** Cautions about a result that is right but may surprise. Usually there are none. */
   get warnings(): string[] {
-    this.#derived.warnings ??= frozen([...new Set(this.#details.warnings)]);
+    this.#derived.warnings ??= frozen([...(this.#details.warnings ?? []), ...roundingWarnings(this)]);
     return this.#derived.warnings;
   }
 
@@ -145,6 +148,24 @@ export class Filter {
   toJSON(): FilterJSON {
     return encodeFilter(this.#definition, this.#details);
   }
+
+  /** A summary in words, with any warnings. */
+  toString(): string {
+    return describeFilter(this);
+  }
+
+  [DISPLAY](): MimeBundle {
+    return summarise(this, responseOf(this));
+  }
+}
+
+/** H at a fraction of Nyquist, or in rad/s if the filter is analog. */
+export function responseOf(filter: Filter): Evaluator {
+  return evaluator(definitionOf(filter), () => ({
+    zeros: filter.zeros,
+    poles: filter.poles,
+    gainFactors: gainFactorsOf(filter),
+  }));
 }
 
 function readAnalog(caller: string, options: { analog?: boolean }): boolean {

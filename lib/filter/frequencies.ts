@@ -1,4 +1,5 @@
-import { sequence } from "../numeric/arrays.js";
+import { logspace } from "../numeric/arrays.js";
+import { modulus } from "../numeric/horner.js";
 import {
   describe,
   isList,
@@ -9,6 +10,7 @@ import {
   requireSamples,
   type Samples,
 } from "../numeric/validate.js";
+import type { Filter } from "./filter.js";
 
 /** Options of the functions that evaluate a digital filter over frequency. */
 export interface FrequencyOptions {
@@ -21,6 +23,7 @@ export interface FrequencyOptions {
 export interface FrequencyAxis {
   /** In the caller's units. */
   f: number[];
+  /** What to divide them by for the evaluator: 1 unless they are in Hz. */
   nyquist: number;
   /** If the frequencies are the first bins of a DFT, its length. */
   dftLength?: number;
@@ -48,19 +51,48 @@ export function refuseCoefficientPair(caller: string, filter: unknown, second: u
   }
 }
 
-/** The frequencies that a count or a list stands for. A count covers 0 up to Nyquist, without Nyquist itself. */
-export function frequencyAxis(caller: string, where: number | Samples, options: FrequencyOptions): FrequencyAxis {
+/** The least and the greatest distance of a filter's roots from the origin, leaving out those on it. */
+export function rootSpan(filter: Filter): [number, number] {
+  const radii = [...filter.zeros, ...filter.poles].map(({ re, im }) => modulus(re, im)).filter((radius) => radius > 0);
+  return radii.length > 0 ? [Math.min(...radii), Math.max(...radii)] : [1, 1];
+}
+
+function requireCount(caller: string, count: number): number {
+  if (Number.isFinite(count) && !Number.isInteger(count)) {
+    refuse(
+      caller,
+      `a lone number is a count of points, but ${count} is not whole. For one frequency write [${count}].`,
+    );
+  }
+  return requireInteger(caller, "the count of points", count, 1, MAX_POINTS);
+}
+
+function analogFrequencies(caller: string, filter: Filter, where: number | Samples): number[] {
+  if (typeof where !== "number") return Array.from(requireSamples(caller, "frequencies", where, 0));
+  const [low, high] = rootSpan(filter).map(Math.log10);
+  return logspace(Math.round(low - 1), Math.round(high + 1), requireCount(caller, where));
+}
+
+/**
+ * The frequencies that a count or a list stands for. A count covers 0 up to Nyquist, without Nyquist itself; for an
+ * analog filter, it covers the decades around the roots in equal ratios.
+ */
+export function frequencyAxis(
+  caller: string,
+  where: number | Samples,
+  options: FrequencyOptions, filter?: Filter): FrequencyAxis {
   requireOptions(caller, options, ["fs", "whole"]);
+  if (filter?.analog) {
+    if (options.fs !== undefined || options.whole)
+      refuse(caller, "an analog filter takes frequencies in rad/s, and neither fs nor whole. Remove the option.");
+    return { f: analogFrequencies(caller, filter, where), nyquist: 1 };
+  }
   const nyquist = nyquistOf(caller, options.fs);
   if (typeof where === "number") {
-    if (Number.isFinite(where) && !Number.isInteger(where)) {
-      refuse(
-        caller,
-        `a lone number is a count of points, but ${where} is not whole. For one frequency write [${where}].`,
-      );
-    }
-    const dftLength = requireInteger(caller, "the count of points", where, 1, MAX_POINTS) * (options.whole ? 1 : 2);
-    return { f: sequence(where, (k) => (2 * k * nyquist) / dftLength), nyquist, dftLength };
+    const dftLength = requireCount(caller, where) * (options.whole ? 1 : 2);
+    const f = new Array<number>(where);
+    for (let k = 0; k < where; k++) f[k] = (2 * k * nyquist) / dftLength;
+    return { f, nyquist, dftLength };
   }
   const f = Array.from(requireSamples(caller, "frequencies", where, 0));
   const stray = f.findIndex((value) => Math.abs(value) > nyquist * (options.whole ? 2 : 1) * (1 + 1e-12));

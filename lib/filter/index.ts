@@ -1,6 +1,15 @@
+export { cascade, parallel } from "./combine.js";
+export { complementaryPair, delayComplement, powerComplement } from "./complementary.js";
+export { type GainAt, type GainRange, gainCrossings, gainRange } from "./extremes.js";
 export { Filter, type FilterLike, filterFromJSON, sos, tf, zpk } from "./filter.js";
 export type { FrequencyOptions } from "./frequencies.js";
 export type { FilterJSON } from "./json.js";
+export { firtype, islinphase, type ZeroGroup, zeroGroups, zerophase } from "./linear-phase.js";
 export { type Measurement, measure } from "./measure.js";
-export { type FrequencyResponse, freqz } from "./response.js";
-export { deviations, type Specification } from "./specification.js";
+export { factorMinimumPhase, firminphase } from "./minimum-phase.js";
+export { type PartialFractions, residue, residuez } from "./partial-fractions.js";
+export { type DelayResponse, grpdelay, phasedelay, phasez } from "./phase.js";
+export { isallpass, islossless, ismaxphase, isminphase, ispassive, isstable } from "./properties.js";
+export { type FrequencyResponse, freqs, freqz } from "./response.js";
+export { deviations, deviationsToDb, type Specification } from "./specification.js";
+export { impulseResponse, impz, stepResponse, stepz, type TimeResponse } from "./time-response.js";

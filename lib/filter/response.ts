@@ -1,35 +1,81 @@
+import { transformReal } from "../numeric/fft-core.js";
 import { modulus } from "../numeric/horner.js";
-import type { Samples } from "../numeric/validate.js";
-import { type Evaluator, evaluator } from "./evaluate.js";
-import { definitionOf, type Filter, type FilterLike, gainFactorsOf, toDigitalFilter } from "./filter.js";
-import { type FrequencyOptions, frequencyAxis, refuseCoefficientPair } from "./frequencies.js";
+import { toNumbers } from "../numeric/samples.js";
+import { refuse, type Samples } from "../numeric/validate.js";
+import { definitionOf, type Filter, type FilterLike, responseOf, toDigitalFilter, toFilter } from "./filter.js";
+import { type FrequencyAxis, type FrequencyOptions, frequencyAxis, refuseCoefficientPair } from "./frequencies.js";
 
 /** A frequency response, as arrays of equal length. */
 export interface FrequencyResponse {
+  /** The frequencies: fractions of Nyquist, Hz if `fs` was given, or rad/s for an analog filter. */
   f: number[];
   re: number[];
   im: number[];
   /** The gain |H|. */
   mag: number[];
-  /** The gain in dB. */
+  /** The gain in dB; −Infinity where it is exactly 0. */
   db: number[];
-  /** The angle of H in radians, from −π to π. `phasez` gives it unwrapped. */
+  /** The angle of H in radians, above −π and up to π. `phasez` gives it unwrapped. */
   phase: number[];
 }
 
-/** H at a fraction of Nyquist, or in rad/s if the filter is analog. */
-export function responseOf(filter: Filter): Evaluator {
-  return evaluator(definitionOf(filter), () => ({
-    zeros: filter.zeros,
-    poles: filter.poles,
-    gainFactors: gainFactorsOf(filter),
-  }));
+/** Logarithms and angles cost more than the FFT, so above this many points they wait until they are read. */
+const EAGER_POINTS = 1024;
+
+/** The response of taps at the first `count` bins of a DFT. Taps beyond its length wrap round. */
+function binsOf(taps: readonly number[], length: number, count: number): { re: number[]; im: number[] } {
+  const wrapped = new Float64Array(Math.min(taps.length, length));
+  for (let n = 0; n < taps.length; n++) wrapped[n < length ? n : n % length] += taps[n];
+  const { re, im } = transformReal(wrapped, length);
+  return { re: toNumbers(re.subarray(0, count)), im: toNumbers(im.subarray(0, count)) };
+}
+
+/** H at every frequency of the axis. */
+export function sampleResponse(
+  filter: Filter,
+  { f, nyquist, dftLength }: FrequencyAxis,
+): { re: number[]; im: number[] } {
+  const definition = definitionOf(filter);
+  if (dftLength && definition.form === "tf" && definition.a.length === 1 && definition.b.length > 8) {
+    return binsOf(definition.b, dftLength, f.length);
+  }
+  const at = responseOf(filter);
+  const values = f.map((frequency) => at(frequency / nyquist));
+  return { re: values.map((h) => h.re + 0), im: values.map((h) => h.im + 0) };
+}
+
+function completed(filter: Filter, axis: FrequencyAxis): FrequencyResponse {
+  const { re, im } = sampleResponse(filter, axis);
+  const mag = new Array<number>(re.length);
+  for (let k = 0; k < re.length; k++) mag[k] = modulus(re[k], im[k]);
+  const derive = {
+    db: (): number[] => re.map((_, k) => 20 * Math.log10(modulus(re[k], im[k]))),
+    phase: (): number[] => re.map((_, k) => Math.atan2(im[k] + 0, re[k])),
+  };
+  if (re.length <= EAGER_POINTS) return { f: axis.f, re, im, mag, db: derive.db(), phase: derive.phase() };
+  let [db, phase]: (number[] | undefined)[] = [];
+  return {
+    f: axis.f,
+    re,
+    im,
+    mag,
+    get db(): number[] {
+      db ??= derive.db();
+      return db;
+    },
+    get phase(): number[] {
+      phase ??= derive.phase();
+      return phase;
+    },
+  };
 }
 
 /**
- * The frequency response.
+ * The frequency response of a digital filter, at a list of frequencies or at a count of them from 0 up to (but not
+ * at) Nyquist. For a numerator and a denominator, pass `tf(b, a)`.
  *
  * @example freqz([0.5, 0.5], [0, 0.5]).mag // [1, 0.7071]
+ * @example freqz(tf([1], [1, -0.5]), 4, { fs: 8000 }).f // [0, 1000, 2000, 3000]
  */
 export function freqz(
   filter: FilterLike,
@@ -37,16 +83,27 @@ export function freqz(
   options: FrequencyOptions = {},
 ): FrequencyResponse {
   refuseCoefficientPair("freqz", filter, where, options);
-  const at = responseOf(toDigitalFilter("freqz", filter, "freqs"));
-  const { f, nyquist } = frequencyAxis("freqz", where, options);
-  const h = f.map((x) => at(x / nyquist));
-  const mag = h.map((z) => modulus(z.re, z.im));
-  return {
-    f,
-    re: h.map((z) => z.re),
-    im: h.map((z) => z.im),
-    mag,
-    db: mag.map((m) => 20 * Math.log10(m)),
-    phase: h.map((z) => Math.atan2(z.im, z.re)),
-  };
+  const digital = toDigitalFilter("freqz", filter, "freqs");
+  return completed(digital, frequencyAxis("freqz", where, options, digital));
+}
+
+/** The argument as an analog filter. `instead` names the function that does the job for a digital one. */
+export function toAnalogFilter(caller: string, value: unknown, instead: string): Filter {
+  const filter = toFilter(caller, value);
+  if (filter.analog) return filter;
+  return refuse(
+    caller,
+    `the filter is digital. Use ${instead}, or for polynomials in s write ${caller}(tf(b, a, { analog: true }), …).`,
+  );
+}
+
+/**
+ * The frequency response of an analog filter, at a list of frequencies in rad/s, or at a count of them spread
+ * logarithmically around its poles and zeros.
+ *
+ * @example freqs(tf([1], [1, 1], { analog: true }), [0, 1]).db // [0, -3.0103]
+ */
+export function freqs(filter: Filter, where: number | Samples = 200): FrequencyResponse {
+  const analog = toAnalogFilter("freqs", filter, "freqz");
+  return completed(analog, frequencyAxis("freqs", where, {}, analog));
 }

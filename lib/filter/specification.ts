@@ -10,9 +10,9 @@ export interface Specification {
   pass: number | readonly number[];
   /** The stopband's edge, or its two edges. */
   stop: number | readonly number[];
-  /** The most that the gain may vary over the passband, in dB from highest to lowest. */
+  /** The most that the passband may lie below the peak gain, in dB. */
   ripple: number;
-  /** The least that the stopband must lie below the passband's peak, in dB. */
+  /** The least that the stopband must lie below the peak gain, in dB. */
   attenuation: number;
   /** The sampling rate. With it, edges are in Hz; without it, Nyquist is 1. */
   fs?: number;
@@ -87,13 +87,30 @@ export function bandsOf(caller: string, spec: Specification): Bands {
 
 /**
  * Decibels as an FIR designer's deviations: the passband stays within 1 ± pass, and the stopband below stop.
- * `ripple` is from the highest gain to the lowest, and `attenuation` is from a gain of 1.
+ * Both `ripple` and `attenuation` count down from the peak gain, 1 + pass.
  *
- * @example deviations(1, 40) // { "pass": 0.0575, "stop": 0.01 }
+ * @example deviations(1, 40) // { "pass": 0.0575, "stop": 0.010575 }
  */
 export function deviations(ripple: number, attenuation: number): { pass: number; stop: number } {
   requirePositive("deviations", "ripple", ripple);
   requirePositive("deviations", "attenuation", attenuation);
-  // (1 + δ)/(1 − δ) = 10^(ripple/20)
-  return { pass: Math.tanh((ripple * Math.LN10) / 40), stop: 10 ** (-attenuation / 20) };
+  const pass = Math.tanh((ripple * Math.LN10) / 40); // solves (1 + δ)/(1 − δ) = 10^(ripple/20)
+  return { pass, stop: (1 + pass) * 10 ** (-attenuation / 20) };
+}
+
+/**
+ * The inverse of `deviations`: a passband within 1 ± pass and a stopband below stop, in dB from the peak gain.
+ *
+ * @example deviationsToDb(0.02, 0.002) // { "ripple": 0.3475, "attenuation": 54.15 }
+ */
+export function deviationsToDb(pass: number, stop: number): { ripple: number; attenuation: number } {
+  for (const [name, value] of Object.entries({ pass, stop })) {
+    if (requirePositive("deviationsToDb", name, value) >= 1) {
+      refuse(
+        "deviationsToDb",
+        `${name} is a linear deviation and must be below 1, but is ${value}. If it is in dB, use deviations.`,
+      );
+    }
+  }
+  return { ripple: (40 * Math.atanh(pass)) / Math.LN10, attenuation: 20 * Math.log10((1 + pass) / stop) };
 }

@@ -96,3 +96,30 @@ export function modulus(x: number, y: number): number {
 export function distance(u: ComplexLike, v: ComplexLike): number {
   return modulus(u.re - v.re, u.im - v.im);
 }
+
+/** ∏(x − root) as (re + j·im)·2^exponent, and how many roots lie exactly at x and were left out. */
+export function productOfDistances(
+  roots: readonly ComplexLike[],
+  x: ComplexLike,
+): ComplexLike & { exponent: number; hits: number } {
+  let [re, im, exponent, hits] = [1, 0, 0, 0];
+  for (let k = 0; k < roots.length; k++) {
+    const dx = x.re - roots[k].re;
+    const dy = x.im - roots[k].im;
+    if (dx === 0 && dy === 0) {
+      hits++;
+      continue;
+    }
+    const next = re * dx - im * dy;
+    im = re * dy + im * dx;
+    re = next;
+    const size = Math.abs(re) + Math.abs(im);
+    if (size > 1e60 || size < 1e-60) {
+      const shift = Math.round(Math.log2(size));
+      re *= 2 ** -shift;
+      im *= 2 ** -shift;
+      exponent += shift;
+    }
+  }
+  return { re, im, exponent, hits };
+}

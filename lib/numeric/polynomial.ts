@@ -3,6 +3,7 @@ import { maxAbs } from "./arrays.js";
 import { type Complex, type ComplexLike, toComplex } from "./complex.js";
 import { lejaOrder, type Roots, realFactor, reflectInside, requireRoots, symmetrise } from "./conjugates.js";
 import { horner, modulus } from "./horner.js";
+import { mergeMultipleRoots } from "./multiple-roots.js";
 import { isList, refuse, requireFinite, requireSamples, type Samples } from "./validate.js";
 
 const MAX_DEGREE = 20000;
@@ -12,6 +13,17 @@ export function multiply(p: ArrayLike<number>, q: ArrayLike<number>): number[] {
   const result = new Array<number>(p.length + q.length - 1).fill(0);
   for (let j = 0; j < q.length; j++) for (let i = 0; i < p.length; i++) result[i + j] += p[i] * q[j];
   return result;
+}
+
+/** The first `count` terms of the power series p/q. Both ascend, and q[0] is not 0. */
+export function divideSeries(p: ArrayLike<number>, q: ArrayLike<number>, count: number): number[] {
+  const terms: number[] = [];
+  for (let n = 0; n < count; n++) {
+    let rest = n < p.length ? p[n] : 0;
+    for (let k = Math.min(n, q.length - 1); k > 0; k--) rest -= q[k] * terms[n - k];
+    terms.push(rest / q[0]);
+  }
+  return terms;
 }
 
 /** `p` from its first non-zero entry on; [0] if it has none. */
@@ -52,7 +64,7 @@ function nonZeroRoots(p: number[]): ComplexLike[] {
   if (found?.length !== p.length - 1) {
     refuse("roots", "the coefficients span too wide a range for double precision. Rescale the variable.");
   }
-  return symmetrise(found);
+  return symmetrise(mergeMultipleRoots(scaled, found));
 }
 
 /**

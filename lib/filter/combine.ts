@@ -1,0 +1,63 @@
+import { multiply } from "../numeric/polynomial.js";
+import { refuse, requireFinite } from "../numeric/validate.js";
+import { padEnd, padStart } from "./convert.js";
+import type { Polynomials } from "./definition.js";
+import { type Filter, type FilterLike, fromRoots, gainFactorsOf, isFir, sos, tf, toFilter } from "./filter.js";
+
+/** The arguments as filters of one kind. A number is a plain gain. */
+function partsOf(caller: string, given: readonly (FilterLike | number)[]): { parts: Filter[]; analog: boolean } {
+  if (given.length === 0) refuse(caller, "give at least one filter.");
+  const filters = given.map((part) =>
+    typeof part === "number" ? requireFinite(caller, "a gain", part) : toFilter(caller, part),
+  );
+  const kinds = new Set(filters.flatMap((part) => (typeof part === "number" ? [] : [part.analog])));
+  if (kinds.size > 1) refuse(caller, "analog and digital filters do not mix. Convert with bilinear or impinvar first.");
+  const analog = kinds.has(true);
+  return { parts: filters.map((part) => (typeof part === "number" ? tf([part], [1], { analog }) : part)), analog };
+}
+
+/**
+ * The filters one after another, so that their responses multiply. A number is a plain gain. Filters with feedback
+ * are joined as roots or sections, never as one long polynomial.
+ *
+ * @example cascade([1, 1], [1, -1], 0.5).b // [0.5, 0, -0.5]
+ */
+export function cascade(...filters: (FilterLike | number)[]): Filter {
+  const { parts, analog } = partsOf("cascade", filters);
+  const recursive = parts.filter((part) => part.order > 0 && !isFir(part));
+  if (parts.every((part) => part.form === "tf") && recursive.length <= 1) {
+    return tf(parts.map((part) => part.b).reduce(multiply), recursive[0]?.a, { analog });
+  }
+  if (parts.every((part) => part.form === "zpk" || part.order === 0)) {
+    return fromRoots(
+      parts.flatMap((part) => part.zeros),
+      parts.flatMap((part) => part.poles),
+      parts.flatMap(gainFactorsOf),
+      analog,
+    );
+  }
+  return sos(
+    parts.flatMap((part) => part.sos),
+    { analog },
+  );
+}
+
+/**
+ * The filters side by side, so that their responses add. A number is a plain gain.
+ *
+ * @example parallel([1], tf([1], [1, -0.5])).b // [2, -0.5]
+ */
+export function parallel(...filters: (FilterLike | number)[]): Filter {
+  const { parts, analog } = partsOf("parallel", filters);
+  const pad = analog ? padStart : padEnd;
+  const add = (p: readonly number[], q: readonly number[]): number[] => {
+    const other = pad(q, p.length);
+    return pad(p, q.length).map((value, k) => value + other[k]);
+  };
+  const { b, a } = (parts as Polynomials[]).reduce((one, other) => {
+    if (one.a.length === other.a.length && one.a.every((value, k) => value === other.a[k]))
+      return { b: add(one.b, other.b), a: one.a };
+    return { b: add(multiply(one.b, other.a), multiply(other.b, one.a)), a: multiply(one.a, other.a) };
+  });
+  return tf(b, a, { analog });
+}
