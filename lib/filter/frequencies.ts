@@ -80,7 +80,9 @@ function analogFrequencies(caller: string, filter: Filter, where: number | Sampl
 export function frequencyAxis(
   caller: string,
   where: number | Samples,
-  options: FrequencyOptions, filter?: Filter): FrequencyAxis {
+  options: FrequencyOptions,
+  filter?: Filter,
+): FrequencyAxis {
   requireOptions(caller, options, ["fs", "whole"]);
   if (filter?.analog) {
     if (options.fs !== undefined || options.whole)
