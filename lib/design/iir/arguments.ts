@@ -23,7 +23,7 @@ export interface Axis {
   unwarp(omega: number): number;
 }
 
-const MAX_ORDER = 500;
+export const MAX_ORDER = 500;
 const MAX_DECIBELS = 1000;
 
 export function axisOf(caller: string, { analog = false, fs }: DomainOptions): Axis {

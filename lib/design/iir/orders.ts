@@ -45,6 +45,13 @@ function bandView(pass: number[], stop: number[], centreSquared: number): Lowpas
   };
 }
 
+/** The view that leaves the widest transition. For two edges it is centred on the inner pair. */
+export function widestView(pass: number[], stop: number[]): LowpassView {
+  if (pass.length === 1) return edgeView(pass[0], stop[0]);
+  const [low, high] = stop[0] < pass[0] ? pass : stop;
+  return bandView(pass, stop, low * high);
+}
+
 function requireTransitions(caller: string, pass: number[], stop: number[]): void {
   const given = `Wp is ${describe(pass)} and Ws is ${describe(stop)}`;
   if (pass.length !== stop.length) refuse(caller, `Wp and Ws must both be one edge or both be two, but ${given}.`);
