@@ -2,7 +2,15 @@ import { maxAbs } from "../numeric/arrays.js";
 import { firls } from "./fir/least-squares/firls.js";
 import { firpm } from "./fir/remez/firpm.js";
 import { firpmord } from "./fir/remez/firpmord.js";
-import { amplitudeOfTaps, balance, type FirGoal, type FirSearch, judge, narrowedEdges, type Solution } from "./fir-goal.js";
+import {
+  amplitudeOfTaps,
+  balance,
+  type FirGoal,
+  type FirSearch,
+  judge,
+  narrowedEdges,
+  type Solution,
+} from "./fir-goal.js";
 import { nearAndFar, nextTwo } from "./order-search.js";
 
 const MAX_ORDER = 20_000;

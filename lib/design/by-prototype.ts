@@ -54,7 +54,9 @@ export function iirSolution(spec: Specification, type: Bands["type"], method: Ii
   const options: IirOptions = { type, analog, fs };
   const formulas = { butterworth: buttord, chebyshev1: cheb1ord, chebyshev2: cheb2ord, elliptic: ellipord };
   const { n, wn } =
-    method === "bessel" ? besselOrder(spec) : formulas[method]<BandEdges>(pass, stop, ripple, attenuation, { analog, fs });
+    method === "bessel"
+      ? besselOrder(spec)
+      : formulas[method]<BandEdges>(pass, stop, ripple, attenuation, { analog, fs });
   if (n > MAX_ORDER) {
     refuse(
       "design",

@@ -42,7 +42,9 @@ function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution 
     const points = testPoints(goal, length);
     const weighted = (values: number[], share: number): number[] => {
       const amplitude = amplitudeOfTaps(goal, tapsFromSamples(linearPhase(order), values, length, shift));
-      return points.map(({ f, level }) => (level ? amplitude.at(f) - share : (amplitude.at(f) * goal.pass) / goal.stop));
+      return points.map(({ f, level }) =>
+        level ? amplitude.at(f) - share : (amplitude.at(f) * goal.pass) / goal.stop,
+      );
     };
     const alone = (k: number): number[] => samples.map((_, i) => (i === k ? 1 : 0));
     const columns = free.map((k) => weighted(alone(k), 0));

@@ -77,7 +77,8 @@ export function windowSearch(goal: FirGoal, method: WindowMethod): FirSearch {
   return {
     ...common,
     attempt: (order) => withBestWindow(goal, ADJUSTABLE[method as keyof typeof ADJUSTABLE], order),
-    below: (order) => nearAndFar(order, Math.max(4, Math.min(6 + order / 8, 6000 / order)), method === "tukey" ? 12 : 0),
+    below: (order) =>
+      nearAndFar(order, Math.max(4, Math.min(6 + order / 8, 6000 / order)), method === "tukey" ? 12 : 0),
     advice: "Widen the transition, ask for less attenuation, or use an IIR method.",
   };
 }

@@ -131,7 +131,10 @@ export function judge(goal: FirGoal, filter: Filter): Verdict {
  * Bisects a knob t from 0 to 1 that helps the passband at the stopband's cost, starting from ½. It stops at a
  * candidate that meets both bands, or one that meets neither, for then no setting will.
  */
-export function balance(goal: FirGoal, make: (t: number) => Solution): { solution?: Solution; ripplesTooHigh: boolean } {
+export function balance(
+  goal: FirGoal,
+  make: (t: number) => Solution,
+): { solution?: Solution; ripplesTooHigh: boolean } {
   let ripplesTooHigh = false;
   for (let t = 0.5, stride = 0.25; stride > 2 ** -12; stride /= 2) {
     const solution = make(t);

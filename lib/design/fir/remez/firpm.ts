@@ -2,8 +2,9 @@ import { type Filter, tf, withDetails } from "../../../filter/filter.js";
 import { refuse, type Samples } from "../../../numeric/validate.js";
 import { type BandAmplitudes, type BandOptions, type BandProblem, parseBands } from "../bands.js";
 import { type LinearPhase, tapsFromCoefficients } from "../linear-phase.js";
+import { describeOvershoot, nameGap, short } from "../overshoot.js";
 import { bestAttainable, isAtRoundoff, isCertified, type Outcome } from "./optimum.js";
-import { type Gap, gapsOf, overshoots } from "./overshoot.js";
+import { gapsOf, overshoots } from "./overshoot.js";
 import { type Minimax, minimaxProblem, userFrequency } from "./target.js";
 
 /** The highest order of an equiripple design. Its time grows as the square of the order. */
@@ -48,22 +49,9 @@ export function filterFrom(shape: LinearPhase, coefficients: Float64Array): Filt
   return tf(tapsFromCoefficients(shape, all));
 }
 
-function short(value: number, digits: number): number {
-  return Number(value.toPrecision(digits));
-}
-
-function nameGap({ low, high }: Gap, nyquist: number): string {
-  return `the gap from ${short(low * nyquist, 10)} to ${short(high * nyquist, 10)}`;
-}
-
 function warningsFor(problem: Minimax, outcome: Outcome, nyquist: number): string[] {
   const { best, order, excess } = outcome;
-  const warnings = overshoots(problem, best).map(
-    (gap) =>
-      `The gain overshoots to ${short(gap.gain, 4)} (${(20 * Math.log10(gap.gain)).toFixed(1)} dB) at ` +
-      `${short(gap.at * nyquist, 4)}, in ${nameGap(gap, nyquist)}, where no band constrains it. ` +
-      "Narrow that gap, or cover it with a band of small weight.",
-  );
+  const warnings = overshoots(problem, best).map((gap) => describeOvershoot(gap, nyquist));
   const asked = problem.shape.order;
   if (order < asked || !isCertified(outcome)) {
     const padding = order < asked ? ` They are a design of order ${order}, with zeros added at both ends.` : "";

@@ -25,8 +25,8 @@ function lowpassLength(width: number, passDeviation: number, stopDeviation: numb
 
 /**
  * Estimates the order that `firpm` needs. `f` holds the edges between bands, `a` the amplitude of each band, and `dev`
- * the linear deviation that each allows: as in MATLAB, a fraction of the amplitude where that is not 0. The estimate
- * often falls a little short: `design(specification, "equiripple")` finds the order that is really needed.
+ * the linear deviation that each allows. The estimate often falls a little short:
+ * `design(specification, "equiripple")` finds the order that is really needed.
  *
  * @example firpmord([500, 600], [1, 0], [0.171, 0.01], { fs: 2000 }).n // 22
  * @example firpmord([0.4, 0.5], [1, 0], [0.01, 0.001]) // { "n": 51, "f": [0, 0.4, 0.5, 1], "a": [1, 1, 0, 0], "weights": [1, 10] }
@@ -35,11 +35,14 @@ export function firpmord(f: Samples, a: Samples, dev: Samples, options: { fs?: n
   requireOptions("firpmord", options, ["fs"]);
   const { transitions, amplitudes, deviations } = parseTolerances("firpmord", f, a, dev, options.fs);
   const relative = deviations.map((deviation, i) => deviation / (Math.abs(amplitudes[i]) || 1));
-  // Each transition counts as a lowpass of its own, and the most demanding decides.
-  const lengths = transitions.map(([low, high], i) => {
-    const [upper, lower] = Math.abs(amplitudes[i]) >= Math.abs(amplitudes[i + 1]) ? [i, i + 1] : [i + 1, i];
-    return lowpassLength((high - low) / 2, relative[upper], relative[lower]);
-  });
+  // Each transition counts as a lowpass of its own, and the most demanding decides. As in MATLAB, the part of the
+  // passband goes to each inner band in turn, or to the first of two.
+  const lengthAcross = (band: number, neighbour: number): number => {
+    const [low, high] = transitions[Math.min(band, neighbour)];
+    return lowpassLength((high - low) / 2, relative[band], relative[neighbour]);
+  };
+  const inner = amplitudes.slice(2).flatMap((_, i) => [lengthAcross(i + 1, i), lengthAcross(i + 1, i + 2)]);
+  const lengths = inner.length > 0 ? inner : [lengthAcross(0, 1)];
   const order = Math.max(Math.ceil(Math.max(...lengths)) - 1, 1);
   return {
     n: amplitudes[amplitudes.length - 1] === 0 ? order : order + (order % 2), // an odd order has no gain at Nyquist

@@ -1,3 +1,3 @@
 export { type EquirippleFilter, firpm } from "./firpm.js";
-export { type RemezStep, type RemezStepOptions, remezSteps } from "./steps.js";
 export { type EquirippleEstimate, firpmord } from "./firpmord.js";
+export { type RemezStep, type RemezStepOptions, remezSteps } from "./steps.js";

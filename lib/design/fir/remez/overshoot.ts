@@ -1,15 +1,8 @@
 import { fminbnd } from "../../../numeric/optimise.js";
+import type { Gap } from "../overshoot.js";
 import type { Iteration } from "./exchange.js";
 import type { Amplitude } from "./series.js";
-import type { Minimax } from "./target.js";
-
-/** A stretch that no band covers, and the highest gain in it. */
-export interface Gap {
-  readonly low: number;
-  readonly high: number;
-  readonly gain: number;
-  readonly at: number;
-}
+import type { Minimax, Target } from "./target.js";
 
 function highestIn(amplitude: Amplitude, low: number, high: number): Gap {
   const parts = Math.ceil((high - low) * amplitude.steps) + 2;
@@ -37,6 +30,15 @@ export function gapsOf({ targets }: Minimax, amplitude: Amplitude): Gap[] {
   return gaps;
 }
 
+/** The gain that a band would reach at the far side of a gap next to it, if it kept the slope of its edge. */
+function continued({ band }: Target, { low, high }: Gap): number {
+  if (band.low === band.high || (band.high !== low && band.low !== high)) return 0;
+  const inwards = (band.high - band.low) * (band.high === low ? -0.01 : 0.01);
+  const edge = band.high === low ? low : high;
+  const rise = band.desired(edge) - band.desired(edge + inwards);
+  return Math.abs(band.desired(edge) + (rise * (high - low)) / Math.abs(inwards));
+}
+
 /** The gaps in which the gain rises more than 1% above any that the bands allow. */
 export function overshoots(problem: Minimax, { amplitude, peak, extremals }: Iteration): Gap[] {
   let allowed = problem.height;
@@ -44,10 +46,8 @@ export function overshoots(problem: Minimax, { amplitude, peak, extremals }: Ite
     allowed = Math.max(allowed, Math.abs(target.desired(f)) + peak / target.weight(f));
   }
   if (amplitude.largest <= allowed) return [];
-  // A rising last band, such as a differentiator's, is expected to go on rising.
-  const last = problem.targets[problem.targets.length - 1];
-  const continued = last.smooth ? Math.abs(last.desired(1)) : 0;
+  // A band that rises towards a gap, such as a differentiator's, is expected to go on rising.
   return gapsOf(problem, amplitude).filter(
-    ({ high, gain }) => gain > 1.01 * (high === 1 ? Math.max(allowed, continued) : allowed),
+    (gap) => gap.gain > 1.01 * Math.max(allowed, ...problem.targets.map((target) => continued(target, gap))),
   );
 }

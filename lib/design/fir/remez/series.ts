@@ -1,4 +1,4 @@
-import { nextPowerOfTwo, transform } from "../../../numeric/fft-core.js";
+import { nextPowerOfTwo, transformReal } from "../../../numeric/fft-core.js";
 import type { LinearPhase } from "../linear-phase.js";
 
 /** Table entries for each free coefficient, at least. A ripple of the fastest cosine then spans 16 of them. */
@@ -11,11 +11,10 @@ function turnsOf(shape: LinearPhase): number {
   return 1 + (shape.order % 2);
 }
 
-/** Σ x[n]·cos(2πnk/N), or minus the same with sines for antisymmetric taps, for k = 0 … N/2. */
-function waveSums(shape: LinearPhase, x: Float64Array): Float64Array {
-  const im = new Float64Array(x.length);
-  transform(x, im);
-  return shape.antisymmetric ? im : x;
+/** Σ x[n]·cos(πnk/(turns·steps)) for each k, or minus the same with sines. It lasts until the next FFT. */
+function waveSums(shape: LinearPhase, x: Float64Array, steps: number): Float64Array {
+  const { re, im } = transformReal(x, 2 * turnsOf(shape) * steps);
+  return shape.antisymmetric ? im : re;
 }
 
 /** Samples of the amplitude at f = k / steps, k = 0 … steps, are enough to find its coefficients by an FFT. */
@@ -23,15 +22,13 @@ export function samplingSteps(shape: LinearPhase): number {
   return nextPowerOfTwo(shape.order + 3) / 2;
 }
 
-/** The coefficients of the amplitude that has these samples, by the trapezoid rule, which is exact for them. */
+/** The coefficients of the amplitude that has these samples, by the trapezoid rule, which is exact for them. It uses them up. */
 export function coefficientsFromSamples(shape: LinearPhase, samples: Float64Array): Float64Array {
   const steps = samples.length - 1;
   const turns = turnsOf(shape);
-  const padded = new Float64Array(2 * turns * steps);
-  padded.set(samples);
-  padded[0] /= 2;
-  padded[steps] /= 2;
-  const sums = waveSums(shape, padded);
+  samples[0] /= 2;
+  samples[steps] /= 2;
+  const sums = waveSums(shape, samples, steps);
   const scale = (shape.antisymmetric ? -2 : 2) / steps;
   const coefficients = new Float64Array(shape.count);
   for (let k = 0; k < shape.count; k++) coefficients[k] = scale * sums[(turns * (k + shape.offset)) | 0];
@@ -69,11 +66,11 @@ export class Amplitude {
   constructor(shape: LinearPhase, coefficients: Float64Array, tolerance: number) {
     const steps = nextPowerOfTwo(Math.max(OVERSAMPLING * shape.count, 32));
     const turns = turnsOf(shape);
-    const padded = new Float64Array(2 * turns * steps);
+    const padded = new Float64Array(shape.order + 1);
     const sign = shape.antisymmetric ? -1 : 1;
     for (let k = 0; k < shape.count; k++) padded[(turns * (k + shape.offset)) | 0] = sign * coefficients[k];
     const table = new Float64Array(steps + 1 + 2 * MAX_REACH);
-    table.set(waveSums(shape, padded).subarray(0, steps + 1), MAX_REACH);
+    table.set(waveSums(shape, padded, steps).subarray(0, steps + 1), MAX_REACH);
     // Beyond each end the amplitude is its own mirror image: upside down where it must pass through zero.
     const [first, last] = [MAX_REACH, MAX_REACH + steps];
     if (shape.zeroAtDc) table[first] = 0;
