@@ -1,6 +1,21 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync, writeFileSync } from "node:fs";
-import { type BuildOptions, build } from "esbuild";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+
+/**
+ * HiGHS imports Node's own modules, which would stop every user's bundler for the browser, even one that only wants
+ * `butter`. A computed name is left for run time, when Node finds the package and a page can name it in an import map.
+ */
+const hideSolver: Plugin = {
+  name: "hide-solver",
+  setup(builder): void {
+    const computed = 'import(/* webpackIgnore: true */ /* @vite-ignore */ ["highs"].join())';
+    builder.onLoad({ filter: /linprog\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace('import("highs")', computed),
+      loader: "ts",
+    }));
+  },
+};
 
 const options: BuildOptions = {
   entryPoints: ["lib/index.ts"],
@@ -8,7 +23,7 @@ const options: BuildOptions = {
   platform: "neutral",
   mainFields: ["module", "main"],
   target: "es2022",
-  external: ["highs"],
+  plugins: [hideSolver],
   logLevel: "warning",
 };
 
