@@ -1,5 +1,5 @@
 import type highsModule from "highs";
-import { dot } from "./arrays.js";
+import { dot, maxAbs } from "./arrays.js";
 import type { Rows } from "./linear.js";
 import { describe, isList, refuse, requireOptions, requireSamples, type Samples } from "./validate.js";
 
@@ -108,11 +108,18 @@ export async function linprog(
   const { Aeq = [], beq = [], lower = Number.NEGATIVE_INFINITY, upper = Number.POSITIVE_INFINITY } = options;
   const ceilings = parseRows(["A", "b"], A, b, cost.length);
   const equalities = parseRows(["Aeq", "beq"], Aeq, beq, cost.length);
+  // The solver's tolerances are absolute, so each row is brought to size 1 first.
+  const toUnitSize = (values: Samples): number[] => {
+    const size = maxAbs(values) || 1;
+    return Array.from(values, (value) => value / size);
+  };
+  const rows = [...A, ...Aeq];
+  const sides = [...ceilings, ...equalities].map((side, i) => side / (maxAbs(rows[i]) || 1));
   const x = await solveProgramme("linprog", {
-    cost,
-    rows: [...A, ...Aeq],
-    rowLower: [...ceilings.map(() => Number.NEGATIVE_INFINITY), ...equalities],
-    rowUpper: [...ceilings, ...equalities],
+    cost: toUnitSize(cost),
+    rows: rows.map(toUnitSize),
+    rowLower: sides.map((side, i) => (i < A.length ? Number.NEGATIVE_INFINITY : side)),
+    rowUpper: sides,
     colLower: parseBounds("lower", lower, cost.length),
     colUpper: parseBounds("upper", upper, cost.length),
   });

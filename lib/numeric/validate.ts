@@ -36,6 +36,12 @@ export function requirePositive(caller: string, name: string, value: unknown): n
   return number > 0 ? number : refuse(caller, `${name} must be above 0, but is ${number}.`);
 }
 
+export function requireFlag(caller: string, name: string, value: unknown): boolean {
+  return typeof value === "boolean"
+    ? value
+    : refuse(caller, `${name} must be true or false, but is ${describe(value)}.`);
+}
+
 export function requireInteger(caller: string, name: string, value: unknown, least: number, most: number): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
   const advice =

@@ -5,6 +5,7 @@ import {
   refuse,
   requireChoice,
   requireFinite,
+  requireFlag,
   requireOptions,
   requirePositive,
   requireSamples,
@@ -238,12 +239,6 @@ export function parseBands(
     );
   }
   return { shape, bands, nyquist };
-}
-
-export function requireFlag(caller: string, name: string, value: unknown): boolean {
-  return typeof value === "boolean"
-    ? value
-    : refuse(caller, `${name} must be true or false, but is ${describe(value)}.`);
 }
 
 /** What a relative band divides its error by: the frequency in cycles a sample, as MATLAB and SciPy do. */

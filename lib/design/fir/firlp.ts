@@ -8,6 +8,7 @@ import { coefficientEquations, eliminate } from "./constraints.js";
 import type { Residual } from "./least-squares/dense.js";
 import type { ConstrainedBandOptions } from "./least-squares/firls.js";
 import { basisAt, type LinearPhase, tapsFromCoefficients } from "./linear-phase.js";
+import { orthonormalise, transpose } from "./matrices.js";
 import { overshootWarnings } from "./overshoot.js";
 
 const MAX_ORDER = 500;
@@ -40,28 +41,6 @@ function peaksOf(size: (f: number) => number, grid: readonly number[]): number[]
     if (sizes[i] < sizes[i - 1] || sizes[i] <= sizes[i + 1]) return [];
     return i === 0 || i === grid.length - 1 ? [f] : [fminbnd((x) => -size(x), grid[i - 1], grid[i + 1]).x];
   });
-}
-
-/**
- * Directions in which to move the unknowns, whose effects on the errors are orthonormal (Gram-Schmidt). The cosines
- * themselves are nearly dependent over bands with gaps, beyond what the solver's tolerances can bear.
- */
-function independentDirections(rows: readonly number[][]): number[][] {
-  const found: { direction: number[]; effect: number[] }[] = [];
-  rows[0].forEach((_, j) => {
-    let direction = rows[0].map((_, k): number => (k === j ? 1 : 0));
-    let effect = rows.map((row) => row[j]);
-    const before = Math.sqrt(dot(effect, effect));
-    for (const earlier of [...found, ...found]) {
-      const overlap = dot(effect, earlier.effect);
-      effect = effect.map((value, i) => value - overlap * earlier.effect[i]);
-      direction = direction.map((value, k) => value - overlap * earlier.direction[k]);
-    }
-    const length = Math.sqrt(dot(effect, effect));
-    if (length <= 1e-13 * before * maxAbs(direction)) return; // its effect is lost in rounding
-    found.push({ direction: direction.map((value) => value / length), effect: effect.map((value) => value / length) });
-  });
-  return found.map(({ direction }) => direction);
 }
 
 /** Minimises t subject to −t ≤ error ≤ t, over steps from x. The errors are scaled to 1, to keep every digit. */
@@ -122,7 +101,7 @@ export async function firlp(
   const covered = bands.reduce((sum, { low, high }) => sum + high - low, 0);
   const ripples = (band: Band): number => Math.ceil((shape.count * (band.high - band.low)) / covered) + 4;
   const terms = bands.flatMap((band) => spread(band, 2 * ripples(band)).map((f) => termAt(band, f)));
-  const directions = independentDirections(terms.map(({ row }) => row));
+  const directions = orthonormalise(transpose(terms.map(({ row }) => row))).map(({ direction }) => direction);
   const rounding = 1e-14 * Math.max(...terms.map(({ row }) => maxAbs([0, ...row])));
   let x = terms[0].row.map(() => 0);
 

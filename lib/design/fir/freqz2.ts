@@ -1,6 +1,6 @@
 import { dot, maxAbs, sequence } from "../../numeric/arrays.js";
 import { describe, isList, refuse, requireInteger, requireSamples, type Samples } from "../../numeric/validate.js";
-import { transpose } from "./two-dimensions.js";
+import { transpose } from "./matrices.js";
 
 const MOST_FREQUENCIES = 2048;
 

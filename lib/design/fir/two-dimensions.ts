@@ -11,6 +11,7 @@ import {
   type Samples,
 } from "../../numeric/validate.js";
 import { basisAt, type LinearPhase, linearPhase, requireOrder, tapsFromCoefficients } from "./linear-phase.js";
+import { transpose } from "./matrices.js";
 
 const MAX_ORDER = 100;
 
@@ -34,10 +35,6 @@ interface Axis {
   readonly basis: number[][];
   /** cosines[l][i] = cos(l·ωᵢ), for every l that the product of two φ holds. */
   readonly cosines: number[][];
-}
-
-export function transpose(rows: readonly (readonly number[])[]): number[][] {
-  return rows[0].map((_, j) => rows.map((row) => row[j]));
 }
 
 function parseAxes(n: number | Samples, symmetry: unknown, grid: readonly number[]): Axis[] {

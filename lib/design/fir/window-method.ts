@@ -4,12 +4,13 @@ import {
   describe,
   refuse,
   requireChoice,
+  requireFlag,
   requireOptions,
   requireSamples,
   type Samples,
 } from "../../numeric/validate.js";
 import { gapsBetween, projections, straightBand } from "./band-integrals.js";
-import { type Band, normalise, parseBands, requireFlag, requireRealisable } from "./bands.js";
+import { type Band, normalise, parseBands, requireRealisable } from "./bands.js";
 import {
   type Antisymmetry,
   type LinearPhase,

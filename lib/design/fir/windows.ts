@@ -3,13 +3,13 @@ import { MAX_SAMPLES } from "../../numeric/samples.js";
 import {
   refuse,
   requireFinite,
+  requireFlag,
   requireInteger,
   requireOptions,
   requirePositive,
   requireSamples,
   type Samples,
 } from "../../numeric/validate.js";
-import { requireFlag } from "./bands.js";
 
 /** The options of the raised-cosine windows. */
 export interface WindowOptions {

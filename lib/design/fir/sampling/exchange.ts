@@ -1,5 +1,6 @@
-import { dot, sequence } from "../../../numeric/arrays.js";
+import { dot, maxAbs, sequence } from "../../../numeric/arrays.js";
 import { solve } from "../../../numeric/linear.js";
+import { orthonormalise, transpose } from "../matrices.js";
 
 /** The condition normal · (x, t) ≥ floor. */
 interface HalfSpace {
@@ -43,7 +44,7 @@ export function minimisePeak(
       return vertex.slice(0, count);
 
     // The condition to leave is the first whose multiplier would turn negative.
-    const transposed = active.map((_, j) => active.map(({ normal }) => normal[j]));
+    const transposed = transpose(active.map(({ normal }) => normal));
     const [multipliers, change] = [solve(transposed, unit(count)), solve(transposed, entering.normal)];
     const ratios = change.map((rate, i) =>
       rate > 1e-9 ? Math.max(multipliers[i], 0) / rate : Number.POSITIVE_INFINITY,
@@ -51,4 +52,22 @@ export function minimisePeak(
     active[ratios.indexOf(Math.min(...ratios))] = entering;
   }
   return undefined;
+}
+
+/** The same with no bound on x, and accurate for nearly dependent columns; nothing if rounding leaves x open. */
+export function minimisePeakFreely(error: readonly number[], columns: readonly number[][]): number[] | undefined {
+  const moves = orthonormalise(columns);
+  if (moves.length < columns.length) return undefined;
+  // Start from the least-squares solution, with its error scaled to a peak of 1. No better one is far from it.
+  const start = moves.map(({ effect }) => -dot(effect, error));
+  const rest = error.map((value, i) => moves.reduce((sum, { effect }, j) => sum + start[j] * effect[i], value));
+  const scale = maxAbs(rest) || 1;
+  const steps = minimisePeak(
+    rest.map((value) => value / scale),
+    moves.map(({ effect }) => effect),
+    2 * Math.sqrt(error.length),
+  );
+  if (!steps) return undefined;
+  const amounts = steps.map((step, j) => start[j] + scale * step);
+  return transpose(moves.map(({ direction }) => direction)).map((row) => dot(row, amounts));
 }

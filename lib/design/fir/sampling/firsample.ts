@@ -1,10 +1,10 @@
 import { type Filter, tf, withDetails } from "../../../filter/filter.js";
-import { maxAbs, sequence } from "../../../numeric/arrays.js";
+import { sequence } from "../../../numeric/arrays.js";
 import { describe, isList, refuse, requireChoice, requireFinite, requireOptions } from "../../../numeric/validate.js";
 import { amplitudeOnGrid } from "../amplitude.js";
 import { parseAntisymmetry, requireRealisable } from "../bands.js";
 import { type Antisymmetry, type LinearPhase, linearPhase, requireOrder } from "../linear-phase.js";
-import { minimisePeak } from "./exchange.js";
+import { minimisePeakFreely } from "./exchange.js";
 import { tapsFromSamples } from "./inverse.js";
 
 const MOST_FREE_SAMPLES = 32;
@@ -107,8 +107,9 @@ function optimise(
   const wanted = [...points.values()];
   const error = amplitudeOf(fixed).map((value, i) => value - wanted[i]);
   const columns = free.map((k) => amplitudeOf(sequence(samples.length, (i) => (i === k ? 1 : 0))));
-  const best = minimisePeak(error, columns, 2 * maxAbs(fixed));
-  if (!best) refuse("firsample", "so many free samples take the error below double precision. Free fewer of them.");
+  const best = minimisePeakFreely(error, columns);
+  if (!best)
+    refuse("firsample", "so many free samples take the error below what double precision resolves. Free fewer.");
   return samples.map((value, k) => value ?? best[free.indexOf(k)]);
 }
 
