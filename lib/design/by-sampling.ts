@@ -4,8 +4,9 @@ import { linearPhase } from "./fir/linear-phase.js";
 import { minimisePeak } from "./fir/sampling/exchange.js";
 import { firsample } from "./fir/sampling/firsample.js";
 import { tapsFromSamples } from "./fir/sampling/inverse.js";
-import { amplitudeOfTaps, type FirGoal, type FirSearch, judge, narrowedEdges, type Solution } from "./fir-goal.js";
+import { type FirGoal, type FirSearch, narrowedEdges, type Solution } from "./fir-goal.js";
 import { nearAndFar } from "./order-search.js";
+import { amplitudeOfTaps, judge, type Verdict } from "./verdict.js";
 
 const MAX_ORDER = 5_000;
 /** The most samples to leave free in one transition. Each is worth 20 dB or more. */
@@ -27,10 +28,9 @@ function testPoints({ edges, levels }: FirGoal, length: number): { f: number; le
 }
 
 /** Samples of 1 in the passbands and 0 in the stopbands, and between them those that make the weighted error least. */
-function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution | undefined {
+function onGrid(goal: FirGoal, order: number, grid: "whole" | "half", width: number): Verdict | undefined {
   const [length, shift] = [order + 1, grid === "half" ? 0.5 : 0];
-  const widest = Math.max(Math.min(goal.narrowest * length + 6, 2 * MOST_FREE), 1) / length;
-  const edges = narrowedEdges({ ...goal, narrowest: 0 }, widest);
+  const edges = narrowedEdges(goal, width);
   const given = sequence(Math.floor(length / 2 - shift) + 1, (k) => {
     const f = (2 * (k + shift)) / length;
     return goal.levels.find((_, band) => edges[2 * band] <= f && f <= edges[2 * band + 1]) ?? Number.NaN;
@@ -53,14 +53,30 @@ function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution 
     for (const [i, k] of free.entries()) samples[k] = best[i];
   }
   const filter = firsample(order, samples, { grid });
-  const { passbandMet, stopbandMet } = judge(goal, filter);
-  return passbandMet && stopbandMet ? { filter, parameters: { samples, grid } } : undefined;
+  return judge(goal, { taps: filter.b, finish: () => ({ filter, parameters: { samples, grid } }) });
+}
+
+/** Tries both grids. Too many free samples make the gain overshoot, so a wide transition is narrowed by one at a time. */
+function onEitherGrid(goal: FirGoal, order: number): Solution | undefined {
+  const spacing = 2 / (order + 1);
+  for (const grid of ["whole", "half"] as const) {
+    for (
+      let width = Math.min(goal.widest, goal.narrowest + 2 * spacing, MOST_FREE * spacing);
+      width > 0;
+      width -= spacing
+    ) {
+      const verdict = onGrid(goal, order, grid, width);
+      if (verdict?.solution) return verdict.solution;
+      if (verdict && !verdict.overshoots) break;
+    }
+  }
+  return undefined;
 }
 
 /** Frequency sampling with optimised transition samples, on whichever grid works. */
 export function samplingSearch(goal: FirGoal): FirSearch {
   return {
-    attempt: (order) => onGrid(goal, order, "whole") ?? onGrid(goal, order, "half"),
+    attempt: (order) => onEitherGrid(goal, order),
     estimate: 1.2 * equirippleEstimate(goal),
     limit: MAX_ORDER,
     below: (order) => nearAndFar(order, Math.max(8, Math.min(8 + order / 3, 8000 / order)), 0),

@@ -1,10 +1,15 @@
 import { kaiserBeta, kaiserord } from "./fir/kaiserord.js";
-import { fir1 } from "./fir/window-method.js";
+import { linearPhase } from "./fir/linear-phase.js";
+import { fir1, idealTaps, passbandsOf } from "./fir/window-method.js";
 import { bartlett, blackman, chebwin, hamming, hann, kaiser, rectwin, tukeywin } from "./fir/windows.js";
-import { balance, type FirGoal, type FirSearch, narrowedEdges, type Solution } from "./fir-goal.js";
+import { type FirGoal, type FirSearch, narrowedEdges, type Solution, WIDEN } from "./fir-goal.js";
 import { nearAndFar } from "./order-search.js";
+import { balance, type Verdict } from "./verdict.js";
 
 const MAX_ORDER = 30_000;
+const FIXED_ADVICE =
+  "The window sets the height of the ripples next to each cutoff, and a higher order only squeezes them together. " +
+  'Allow more ripple or less attenuation, or use "kaiser", whose ripples can be made as low as needed.';
 
 /** A window whose parameter, as it rises, lowers the ripples and widens the transition. */
 interface AdjustableWindow {
@@ -33,17 +38,20 @@ const ADJUSTABLE: Record<"kaiser" | "dolph-chebyshev" | "tukey", AdjustableWindo
 export type WindowMethod = keyof typeof FIXED | keyof typeof ADJUSTABLE;
 
 /** Tries cutoffs across the narrowest transition, from its middle on. A wider transition's cutoff moves as far. */
-function withBestCutoff(goal: FirGoal, window: number[], extra: Solution["parameters"]): ReturnType<typeof balance> {
+function withBestCutoff(goal: FirGoal, window: number[], extra: Solution["parameters"]): Verdict {
   const { levels, narrowest, nyquist, type, spec } = goal;
+  const shape = linearPhase(window.length - 1);
   const edges = narrowedEdges(goal, narrowest);
-  const { solution, ripplesTooHigh } = balance(goal, (t) => {
-    const cutoffs = levels.slice(1).map((level, i) => nyquist * (edges[2 * i + 1] + narrowest * (level ? 1 - t : t)));
-    const filter = fir1(window.length - 1, cutoffs, { type, window, scale: false, fs: spec.fs });
-    return { filter, parameters: { wn: cutoffs.length === 1 ? cutoffs[0] : cutoffs, type, ...extra } };
+  return balance(goal, (t) => {
+    const cutoffs = levels.slice(1).map((level, i) => edges[2 * i + 1] + narrowest * (level ? 1 - t : t));
+    const taps = idealTaps(shape, passbandsOf(cutoffs, type));
+    for (let k = 0; k < taps.length; k++) taps[k] *= window[k];
+    const finish = (): Solution => {
+      const wn = cutoffs.length === 1 ? nyquist * cutoffs[0] : cutoffs.map((cutoff) => nyquist * cutoff);
+      return { filter: fir1(shape.order, wn, { type, window, fs: spec.fs }), parameters: { wn, type, ...extra } };
+    };
+    return { taps, finish };
   });
-  if (!solution) return { ripplesTooHigh };
-  const scaled = fir1(window.length - 1, solution.parameters.wn as number[], { type, window, fs: spec.fs });
-  return { solution: { ...solution, filter: scaled }, ripplesTooHigh };
 }
 
 /** Bisects the window's parameter towards the least that keeps the ripples down, for it gives the sharpest edges. */
@@ -70,8 +78,8 @@ export function windowSearch(goal: FirGoal, method: WindowMethod): FirSearch {
     return {
       ...common,
       attempt: (order) => withBestCutoff(goal, FIXED[method as keyof typeof FIXED](order + 1), {}).solution,
-      below: (order) => nearAndFar(order, Math.max(8, 40_000 / order), 24),
-      advice: 'The ripples of this window are too high, or the transition too narrow. Try "kaiser", or widen it.',
+      below: (order) => nearAndFar(order, Math.max(4, 20_000 / order), 16),
+      advice: FIXED_ADVICE,
     };
   }
   return {
@@ -79,6 +87,6 @@ export function windowSearch(goal: FirGoal, method: WindowMethod): FirSearch {
     attempt: (order) => withBestWindow(goal, ADJUSTABLE[method as keyof typeof ADJUSTABLE], order),
     below: (order) =>
       nearAndFar(order, Math.max(4, Math.min(6 + order / 8, 6000 / order)), method === "tukey" ? 12 : 0),
-    advice: "Widen the transition, ask for less attenuation, or use an IIR method.",
+    advice: method === "tukey" ? FIXED_ADVICE : WIDEN,
   };
 }

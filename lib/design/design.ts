@@ -78,7 +78,7 @@ function firSolution(spec: Specification, method: FirMethod): Solution {
   }
   // An odd order has no gain at Nyquist.
   const solution = lowestOrder(search.attempt, { ...search, step: goal.levels.at(-1) === 1 ? 2 : 1 });
-  if (solution) return search.polish?.(solution) ?? solution;
+  if (solution) return solution;
   return refuse("design", `"${method}" does not meet this specification by order ${search.limit}. ${search.advice}`);
 }
 
@@ -88,7 +88,7 @@ function firSolution(spec: Specification, method: FirMethod): Solution {
  *
  * An FIR method is tuned at each order that is tried: the cutoffs and the window's parameter, the weights, or the
  * transition samples. So its order is often below the textbook's estimate. `parameters` tells what was chosen.
- * A specification says nothing of the gain between its bands: if that overshoots, `warnings` says so.
+ * The gain never overshoots between the bands, since `measure` counts from the highest gain of all.
  *
  * @example design({ pass: 0.15, stop: 0.21, ripple: 1, attenuation: 40 }, "elliptic").order // 5
  * @example design({ pass: 1500, stop: 2100, ripple: 1, attenuation: 40, fs: 20000 }, "butterworth").order // 15

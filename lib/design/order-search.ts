@@ -1,3 +1,6 @@
+/** Very short filters can work where all longer ones fail, for lack of a ripple. They are all tried. */
+const SHORT = 12;
+
 /** Where to look for the lowest order at which a method works. */
 export interface OrderRange {
   readonly estimate: number;
@@ -35,6 +38,9 @@ export function lowestOrder<T>(attempt: (order: number) => T | undefined, range:
   };
   const admissible = (order: number): number => step * Math.ceil(order / step);
 
+  for (let order = step; order <= SHORT && range.estimate <= 2 * SHORT; order += step) {
+    if (works(order)) return results.get(order);
+  }
   // Strides that double lead up from the estimate to an order that works.
   let high = admissible(Math.min(Math.max(range.estimate, 1), limit));
   for (let stride = admissible(high / 50); !works(high); stride *= 2) {

@@ -42,7 +42,7 @@ export interface FirwindowOptions extends Pick<Fir1Options, "window" | "fs"> {
 }
 
 /** The middle of the ideal impulse response: the Fourier series of the amplitude, cut off at the filter's order. */
-function idealTaps(shape: LinearPhase, bands: readonly Band[]): number[] {
+export function idealTaps(shape: LinearPhase, bands: readonly Band[]): number[] {
   const coefficients = projections(shape, bands).map((integral, k) => (k + shape.offset === 0 ? 1 : 2) * integral);
   return tapsFromCoefficients(shape, coefficients);
 }
@@ -55,7 +55,7 @@ function parseCutoffs(wn: number | Samples, fs: number | undefined): number[] {
   return cutoffs;
 }
 
-function passbandsOf(cutoffs: readonly number[], type: WindowedShape | undefined): Band[] {
+export function passbandsOf(cutoffs: readonly number[], type: WindowedShape | undefined): Band[] {
   const needs = { low: 1, high: 1, bandpass: 2, stop: 2, "DC-0": cutoffs.length, "DC-1": cutoffs.length };
   const names = Object.keys(needs) as WindowedShape[];
   const shape = requireChoice("fir1", "type", type ?? (cutoffs.length === 1 ? "low" : "DC-0"), names);

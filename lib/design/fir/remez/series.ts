@@ -88,6 +88,11 @@ export class Amplitude {
     this.table = table;
   }
 
+  /** A(k / steps), for a whole k that may lie a little beyond either end. */
+  entry(k: number): number {
+    return this.table[k + MAX_REACH];
+  }
+
   /** The barycentric formula for evenly spaced nodes, whose weights are binomial coefficients of alternating sign. */
   at(f: number): number {
     const { table, binomials } = this;
