@@ -56,5 +56,6 @@ export function xcorr<T extends Samples>(
   const r = Float64Array.from(lags, (lag) =>
     lag > -y.length && lag < x.length ? full[lag + y.length - 1] / divisor(lag) : 0,
   );
+  if (!r.every(Number.isFinite)) refuse("xcorr", "the products overflow. Scale the signals down.");
   return { r: sameKind(x, r), lags };
 }

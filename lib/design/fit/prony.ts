@@ -2,7 +2,14 @@ import type { Filter } from "../../filter/filter.js";
 import { maxAbs, sequence } from "../../numeric/arrays.js";
 import { leastSquares } from "../../numeric/linear.js";
 import { multiply } from "../../numeric/polynomial.js";
-import { refuse, requireInteger, requireOptions, requireSamples, type Samples } from "../../numeric/validate.js";
+import {
+  isList,
+  refuse,
+  requireInteger,
+  requireOptions,
+  requireSamples,
+  type Samples,
+} from "../../numeric/validate.js";
 import { divideSeries } from "./deconvolve.js";
 import { filterOf, type Model, requireOrders, stabilised } from "./model.js";
 
@@ -54,6 +61,7 @@ export interface SteiglitzMcBrideOptions {
  */
 export function stmcb(y: Samples, nb: number, na: number, options: SteiglitzMcBrideOptions = {}): Filter {
   requireSamples("stmcb", "the response y", y);
+  if (isList(nb)) refuse("stmcb", "the input goes in the options: stmcb(y, nb, na, { input }).");
   requireOrders("stmcb", nb, na);
   requireOptions("stmcb", options, ["input", "iterations", "start"]);
   const { input = [1], iterations = 5, start = pronyModel(y, 0, na).a } = options;

@@ -1,7 +1,7 @@
 import type { Filter } from "../../filter/filter.js";
+import { isstable } from "../../filter/properties.js";
 import { refuse, requireInteger, requireOptions, requirePositive } from "../../numeric/validate.js";
 import { allpassFilter } from "../simple/low-order.js";
-import { poleRadius } from "./model.js";
 
 const MAX_ORDER = 1000;
 
@@ -25,11 +25,9 @@ export function thiran(delay: number, options: { order?: number } = {}): Filter 
   // a[k] = (−1)ᵏ C(n, k) Π (delay − n + i)/(delay − n + k + i), over i = 0 … n, taken as a ratio of neighbours.
   const a = [1];
   for (let k = 0; k < n; k++) a.push((a[k] * (n - k) * (n - k - delay)) / ((k + 1) * (k + 1 + delay)));
-  if (delay > n && poleRadius(a) >= 1) {
-    refuse(
-      "thiran",
-      `order ${n} is too far below the delay ${delay}: rounding makes it unstable. Leave the order out.`,
-    );
+  const allpass = allpassFilter(a);
+  if (!isstable(allpass)) {
+    refuse("thiran", `rounding makes order ${n} unstable for the delay ${delay}. Choose an order close to the delay.`);
   }
-  return allpassFilter(a);
+  return allpass;
 }

@@ -24,7 +24,9 @@ export interface Axis {
 }
 
 export const MAX_ORDER = 500;
-const MAX_DECIBELS = 1000;
+// Beyond these, the squares and products in a design leave the range of a double.
+const DECIBELS = { least: 1e-100, most: 1000 };
+const RADIANS_PER_SECOND = { least: 1e-50, most: 1e50 };
 
 export function axisOf(caller: string, { analog = false, fs }: DomainOptions): Axis {
   if (typeof analog !== "boolean") refuse(caller, `analog must be true or false, but is ${describe(analog)}.`);
@@ -46,8 +48,12 @@ export function axisOf(caller: string, { analog = false, fs }: DomainOptions): A
 export function requireFrequency(caller: string, name: string, value: unknown, axis: Axis, advice = ""): number {
   const { nyquist, inHertz } = axis;
   const frequency = requireFinite(caller, name, value);
+  const { least, most } = RADIANS_PER_SECOND;
+  if (axis.analog && frequency > 0 && (frequency < least || frequency > most)) {
+    refuse(caller, `${name} must be from ${least} to ${most} rad/s, but is ${frequency}. Change the unit of time.`);
+  }
   if (frequency > 0 && frequency < nyquist) return frequency;
-  if (nyquist === Infinity) refuse(caller, `${name} must be above 0 rad/s, but is ${frequency}.${advice}`);
+  if (axis.analog) refuse(caller, `${name} must be above 0 rad/s, but is ${frequency}.${advice}`);
   const hertz = " If it is in Hz, give the sample rate as { fs }.";
   const hint = !inHertz && frequency > 1 ? hertz : advice;
   return refuse(caller, `${name} must lie strictly between 0 and ${nyquist} (Nyquist), but is ${frequency}.${hint}`);
@@ -73,8 +79,8 @@ export function requireOrder(caller: string, n: number): number {
 /** The ε for which a loss of `decibels` is a gain of 1/√(1 + ε²). expm1 keeps a tiny ripple from rounding to 0. */
 export function rippleFactor(caller: string, name: "Rp" | "Rs", decibels: number): number {
   const meaning = name === "Rp" ? "the ripple Rp" : "the attenuation Rs";
-  if (requireFinite(caller, meaning, decibels) <= 0 || decibels > MAX_DECIBELS) {
-    refuse(caller, `${meaning} is a loss in dB, above 0 and at most ${MAX_DECIBELS}, but is ${decibels}.`);
+  if (requireFinite(caller, meaning, decibels) < DECIBELS.least || decibels > DECIBELS.most) {
+    refuse(caller, `${meaning} is a loss in dB, from ${DECIBELS.least} to ${DECIBELS.most}, but is ${decibels}.`);
   }
   return Math.sqrt(Math.expm1((decibels * Math.LN10) / 10));
 }

@@ -62,11 +62,13 @@ function settledNumerator(zeros: Complex[], poles: Complex[]): { b: Wide[]; size
 /** The roots of `b`, of which `rounded` is a multiple in doubles. */
 function zerosOf(b: Wide[], rounded: number[], wide: WideArithmetic): ComplexLike[] {
   const found = aberth(rounded, (point) => {
-    const z = wide.from(point);
+    // z is only a double, so it is kept short. A product with it still has the places of the other factor.
+    const short = new WideArithmetic(128 + Math.max(0, Math.ceil(-Math.log2(Math.hypot(point.re, point.im) || 1))));
+    const z = short.from(point);
     let [value, slope] = [wide.zero, wide.zero];
     for (const coefficient of b) {
-      slope = wide.add(wide.mul(slope, z), value);
-      value = wide.add(wide.mul(value, z), coefficient);
+      slope = wide.add(short.mul(slope, z), value);
+      value = wide.add(short.mul(value, z), coefficient);
     }
     return bitLength(value) === -Infinity ? undefined : wide.round(wide.div(slope, value));
   });

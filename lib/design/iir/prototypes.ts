@@ -70,7 +70,7 @@ export function elliptic(caller: string, n: number, rp: number, rs: number): Roo
   const discrimination = modulus(pass / stop);
   const selectivity = modulusOfRatio(periodRatio(discrimination) / n); // the degree equation
   const { k } = selectivity;
-  if (1 - k < 1e-13) {
+  if (n > 1 && 1 - k < 1e-13) {
     refuse(
       caller,
       `at order ${n}, with Rp = ${rp} and Rs = ${rs}, the transition band would be narrower than rounding error. Lower the order (ellipord finds the one you need), or ask for more attenuation.`,

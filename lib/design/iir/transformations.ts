@@ -1,18 +1,21 @@
 import type { Filter, FilterLike } from "../../filter/filter.js";
-import { describe, refuse, requireOptions, requirePositive } from "../../numeric/validate.js";
+import { describe, isList, refuse, requireOptions } from "../../numeric/validate.js";
 import { axisOf, type BandEdges, requireEdges, requireFilter, requireFrequency } from "./arguments.js";
 import { type BandShape, TO_DIGITAL, toBand, toEdge, toEdges } from "./band-shapes.js";
 import { assemble, factor } from "./root-form.js";
 import { substitute } from "./substitute.js";
 
+const radians = (caller: string, name: string, value: number): number =>
+  requireFrequency(caller, name, value, axisOf(caller, { analog: true }));
+
 function moveEdge(caller: string, shape: BandShape, lowpass: Filter, wo: number): Filter {
   const system = factor(requireFilter(caller, lowpass, "analog"));
-  return assemble(substitute(system, toEdge(shape, requirePositive(caller, "Wo", wo))), true);
+  return assemble(substitute(system, toEdge(shape, radians(caller, "Wo", wo))), true);
 }
 
 function moveToBand(caller: string, shape: BandShape, lowpass: Filter, wo: number, bw: number): Filter {
   const system = factor(requireFilter(caller, lowpass, "analog"));
-  const substitution = toBand(shape, requirePositive(caller, "Wo", wo) ** 2, requirePositive(caller, "Bw", bw));
+  const substitution = toBand(shape, radians(caller, "Wo", wo) ** 2, radians(caller, "Bw", bw));
   return assemble(substitute(system, substitution), true);
 }
 
@@ -64,6 +67,7 @@ function replaceDelay(
   [lowpass, wo, wt, options]: [FilterLike, number, BandEdges, { fs?: number }],
 ): Filter {
   const system = factor(requireFilter(caller, lowpass, "digital"));
+  if (isList(wo)) refuse(caller, `Wo must be one frequency. For MATLAB's b and a, write ${caller}(tf(b, a), Wo, Wt).`);
   requireOptions(caller, options, ["fs"]);
   const axis = axisOf(caller, options);
   const edge = axis.prewarp(requireFrequency(caller, "Wo", wo, axis));

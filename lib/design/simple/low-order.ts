@@ -23,8 +23,10 @@ export function onePole(pole: number): Filter {
 }
 
 /** The pole α = (1 − tan(ω/2))/(1 + tan(ω/2)) that gives half power at ω, from that tangent. */
-function halfPowerPole(tangent: number): number {
-  return (1 - tangent) / (1 + tangent);
+function halfPowerPole(caller: string, tangent: number): number {
+  const alpha = (1 - tangent) / (1 + tangent);
+  if (Math.abs(alpha) < 1) return alpha;
+  return refuse(caller, "the band is so narrow that the pole rounds onto the unit circle. Widen it.");
 }
 
 /**
@@ -37,7 +39,7 @@ export function firstOrder(cutoff: number, options: { type?: "low" | "high"; fs?
   requireOptions("firstOrder", options, ["type", "fs"]);
   const type = requireChoice("firstOrder", "type", options.type ?? "low", ["low", "high"]);
   const axis = axisOf("firstOrder", options);
-  const alpha = halfPowerPole(axis.prewarp(requireFrequency("firstOrder", "the cutoff", cutoff, axis)));
+  const alpha = halfPowerPole("firstOrder", axis.prewarp(requireFrequency("firstOrder", "the cutoff", cutoff, axis)));
   const sign = type === "low" ? 1 : -1;
   const gain = (1 - sign * alpha) / 2;
   return tf([gain, sign * gain], [1, -alpha]);
@@ -74,7 +76,7 @@ function tuning(
   if (bw >= axis.nyquist) {
     refuse(caller, `the bandwidth bw must be below ${axis.nyquist} (Nyquist), but is ${bw}. For a Q, give w0 / Q.`);
   }
-  const alpha = halfPowerPole(axis.prewarp(requireFrequency(caller, "the bandwidth bw", bw, axis)));
+  const alpha = halfPowerPole(caller, axis.prewarp(requireFrequency(caller, "the bandwidth bw", bw, axis)));
   return { alpha, beta, a: [1, -beta * (1 + alpha), alpha] };
 }
 
