@@ -3,7 +3,8 @@ import { isstable } from "../../filter/properties.js";
 import { refuse, requireInteger, requireOptions, requirePositive } from "../../numeric/validate.js";
 import { allpassFilter } from "../simple/low-order.js";
 
-const MAX_ORDER = 1000;
+// The last coefficient is about 4⁻ⁿ, and must stay well within the range of a double.
+const MAX_ORDER = 400;
 
 /**
  * Thiran's allpass, whose group delay is `delay` samples at DC and as flat there as can be. Its order is the delay
@@ -15,6 +16,9 @@ const MAX_ORDER = 1000;
 export function thiran(delay: number, options: { order?: number } = {}): Filter {
   requirePositive("thiran", "the delay, in samples,", delay);
   requireOptions("thiran", options, ["order"]);
+  if (delay > MAX_ORDER) {
+    refuse("thiran", `the delay must be at most ${MAX_ORDER}, but is ${delay}. Take most of it as whole samples.`);
+  }
   const n = requireInteger("thiran", "the order", options.order ?? Math.ceil(delay), 1, MAX_ORDER);
   if (delay <= n - 1) {
     refuse(

@@ -55,7 +55,7 @@ test("Thiran's delay is exact at DC, and its error grows as the power 2n of freq
     expect(atDc).toBeCloseTo(0, 13);
     expect(Math.log2(far / near)).toBeCloseTo(2 * Math.ceil(wanted), 1);
   }
-  expect(grpdelay(thiran(999.5), [0.5]).delay[0]).toBeCloseTo(999.5, 9);
+  expect(grpdelay(thiran(399.5), [0.5]).delay[0]).toBeCloseTo(399.5, 9);
   expectNear(thiran(3).b, [0, 0, 0, 1], 0);
   expect(grpdelay(thiran(7.5, { order: 3 }), [0]).delay[0]).toBeCloseTo(7.5, 11);
 });
@@ -70,6 +70,7 @@ test.each([
   [() => thiran(0.5, { order: 3 }), /stable only for delays above 2/],
   [() => thiran(1e-20), /unstable/],
   [() => thiran(-1), /above 0/],
+  [() => thiran(999.5), /at most 400.*whole samples/],
 ])("bad input is refused by name: %s", (call, message) => {
   expect(call).toThrow(message);
 });
