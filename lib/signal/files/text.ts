@@ -1,6 +1,6 @@
 import { describe, refuse } from "../../numeric/validate.js";
 
-/** A file's contents, as `loadFile`, `fs.readFileSync` or `File.arrayBuffer` gives them. */
+/** A file's contents, as `ownFile`, `fs.readFileSync` or `File.arrayBuffer` gives them. */
 export type Bytes = Uint8Array | ArrayBuffer;
 
 /** Windows-1252 differs from Latin-1 only in these characters, from 0x80 on. */
@@ -21,8 +21,10 @@ const NOT_TEXT: readonly (readonly [string, string])[] = [
 export function requireBytes(caller: string, data: unknown): Uint8Array {
   if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return new Uint8Array(data as ArrayBuffer);
-  const advice = typeof data === "string" && data.length < 300 ? `loadFile(${describe(data)})` : "loadFile(name)";
-  return refuse(caller, `it needs a file's bytes, but was given ${describe(data).slice(0, 80)}. Pass ${advice}.`);
+  return refuse(
+    caller,
+    `it needs a file's bytes, but was given ${describe(data).slice(0, 80)}. Pass a Uint8Array, such as ownFile(name) gives.`,
+  );
 }
 
 /** The characters with these codes. */
