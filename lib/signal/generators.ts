@@ -37,14 +37,25 @@ function rateFor(caller: string, name: string, f: number, fs: number | undefined
   return 2 * nyquistOf(caller, fs);
 }
 
-/** Samples `shape`, a function of the position in the cycle, which runs from 0 up to 1. */
-function wave(caller: string, count: number, f: number, options: WaveOptions, shape: (at: number) => number): number[] {
+const placeInCycle = (cycles: number): number => cycles - Math.floor(cycles);
+
+/** The same, a few rounding errors later, so that a sample which is due on a jump never falls just short of it. */
+const placePastJump = (cycles: number): number => placeInCycle(cycles + 4 * Number.EPSILON * Math.abs(cycles));
+
+/** Samples `shape`, a function of the cycles gone by. */
+function wave(
+  caller: string,
+  count: number,
+  f: number,
+  options: WaveOptions,
+  shape: (cycles: number) => number,
+): number[] {
   const rate = rateFor(caller, "the frequency", f, options.fs);
   const amplitude = requireFinite(caller, "amplitude", options.amplitude ?? 1);
   const start = requireFinite(caller, "phase", options.phase ?? 0) / (2 * Math.PI);
   return sequence(requireCount(caller, count), (n) => {
     const cycles = (f * n) / rate + start;
-    return amplitude * shape(cycles - Math.floor(cycles));
+    return amplitude * shape(cycles);
   });
 }
 
@@ -55,7 +66,7 @@ function wave(caller: string, count: number, f: number, options: WaveOptions, sh
  */
 export function sineWave(count: number, f: number, options: WaveOptions = {}): number[] {
   requireOptions("sineWave", options, WAVE_OPTIONS);
-  return wave("sineWave", count, f, options, (at) => Math.sin(2 * Math.PI * at));
+  return wave("sineWave", count, f, options, (cycles) => Math.sin(2 * Math.PI * placeInCycle(cycles)));
 }
 
 /**
@@ -68,7 +79,7 @@ export function squareWave(count: number, f: number, options: WaveOptions & { du
   requireOptions("squareWave", options, [...WAVE_OPTIONS, "duty"]);
   const duty = requireFinite("squareWave", "duty", options.duty ?? 0.5);
   if (duty < 0 || duty > 1) refuse("squareWave", `duty is ${duty}. Give a fraction from 0 to 1, not a percentage.`);
-  return wave("squareWave", count, f, options, (at) => (at < duty ? 1 : -1));
+  return wave("squareWave", count, f, options, (cycles) => (placePastJump(cycles) < duty ? 1 : -1));
 }
 
 /**
@@ -78,7 +89,7 @@ export function squareWave(count: number, f: number, options: WaveOptions & { du
  */
 export function triangleWave(count: number, f: number, options: WaveOptions = {}): number[] {
   requireOptions("triangleWave", options, WAVE_OPTIONS);
-  return wave("triangleWave", count, f, options, (at) => 1 - Math.abs(4 * at - 2));
+  return wave("triangleWave", count, f, options, (cycles) => 1 - Math.abs(4 * placeInCycle(cycles) - 2));
 }
 
 /**
@@ -88,7 +99,13 @@ export function triangleWave(count: number, f: number, options: WaveOptions = {}
  */
 export function sawtoothWave(count: number, f: number, options: WaveOptions = {}): number[] {
   requireOptions("sawtoothWave", options, WAVE_OPTIONS);
-  return wave("sawtoothWave", count, f, options, (at) => 2 * at - 1);
+  return wave(
+    "sawtoothWave",
+    count,
+    f,
+    options,
+    (cycles) => 2 * (cycles - Math.round(cycles - placePastJump(cycles))) - 1,
+  );
 }
 
 /** How a chirp's frequency moves, and where its cosine starts. */

@@ -1,6 +1,15 @@
 export { hilbert } from "./analytic.js";
 export { conv2 } from "./conv2.js";
 export { type FilterStream, filter, filterStream, filtfilt } from "./filtering.js";
+export type { FixedPointFormat, Rounding } from "./fixed-point/format.js";
+export { quantise, quantiseCoefficients } from "./fixed-point/quantise.js";
+export {
+  type FixedPointOptions,
+  type FixedPointRun,
+  findLimitCycle,
+  type LimitCycle,
+  simulateFixedPoint,
+} from "./fixed-point/simulate.js";
 export {
   type ChirpOptions,
   chirp,
@@ -27,3 +36,6 @@ export {
   type SpectrumOptions,
   spectrogram,
 } from "./spectra.js";
+export type { Section, Wiring } from "./structures/network.js";
+export { type RealiseOptions, realise } from "./structures/realise.js";
+export type { Structure, StructureForm } from "./structures/structure.js";

@@ -1,5 +1,6 @@
 import { padEnd } from "../filter/convert.js";
 import { definitionOf, type Filter } from "../filter/filter.js";
+import { isstable } from "../filter/properties.js";
 import { sum } from "../numeric/arrays.js";
 import { convolveSpan } from "../numeric/convolve-core.js";
 import { trimEnd } from "../numeric/polynomial.js";
@@ -130,7 +131,7 @@ function refuseCoefficients(caller: string, a: readonly number[]): never {
   );
 }
 
-/** Refuses a filter whose gain at zero frequency, on which `settle` rests, is infinite or lost in rounding. */
+/** Refuses a filter whose gain at zero frequency, on which `settle` rests, is missing or lost in rounding. */
 export function requireSteadyState(caller: string, filter: Filter): void {
   const denominators = filter.form === "tf" ? [filter.a] : filter.sos.map((row) => row.slice(3));
   for (const a of denominators) {
@@ -140,6 +141,8 @@ export function requireSteadyState(caller: string, filter: Filter): void {
       refuse(caller, "the filter has a pole at z = 1, so it has no steady state to start from. Use filter instead.");
     }
   }
+  if (!isstable(filter))
+    refuse(caller, "the filter is unstable, so it never settles. Move its poles inside the unit circle.");
 }
 
 /** Runs a filter in the form that it was made in, for up to `count` samples. Roots run as sections. */
