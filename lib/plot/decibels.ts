@@ -11,9 +11,10 @@ function floorOf(db: readonly number[]): number {
   return Math.max(least, Math.min(typical, peak - 40));
 }
 
-/** A dB range that shows the peaks and the lobes of every curve, down to `floor` if that is given. */
-export function decibelRange(curves: readonly (readonly number[])[], floor?: number): Range {
-  const low = floor ?? Math.min(...curves.map(floorOf));
+/** A dB range that shows the peaks and the lobes of every curve, at most `depth` deep, or just down to `floor`. */
+export function decibelRange(curves: readonly (readonly number[])[], depth: number, floor?: number): Range {
+  const peak = extent(curves)?.[1] ?? 0;
+  const low = floor ?? Math.max(Math.min(...curves.map(floorOf)), peak - depth);
   // A pole on the axis is a spike that one sample may make as high as it likes.
   const highest = (db: readonly number[]): number => {
     const [first = 0, second = first] = db.filter(Number.isFinite).sort((a, b) => b - a);

@@ -21,7 +21,7 @@ function decibelsOf({ filter, f }: Curve): number[] {
   return f.map((value) => at(value)).map(({ re, im }) => 20 * Math.log10(Math.hypot(re, im)));
 }
 
-/** A specification's limits hang from the passband's peak, as `measure` takes them. */
+/** A specification's limits hang from the peak gain, as `measure` takes them. */
 function peakOf(curves: readonly Curve[], spec: Specification): number {
   const alike = curves.find(({ filter }) => filter.analog === Boolean(spec.analog));
   const peak = alike ? 20 * Math.log10(measure(alike.filter, spec).peak) : 0;
@@ -43,7 +43,7 @@ function isLinear(caller: string, { scale = "dB" }: MagnitudePlotOptions): boole
 
 /**
  * The gain of one filter or several, digital or analog. With `spec`, the regions that the curve must keep out of are
- * shaded; their limits hang from the first filter's passband peak, as in `measure`.
+ * shaded; their limits hang from the first filter's peak gain, as in `measure`.
  *
  * @example plotMagnitude([0.25, 0.5, 0.25], { spec: { pass: 0.1, stop: 0.8, ripple: 1, attenuation: 20 } })
  * @example plotMagnitude({ short: [0.5, 0.5], long: [0.25, 0.5, 0.25] }, { fs: 8000, scale: "linear" })
@@ -66,7 +66,7 @@ export function plotMagnitude(filters: Filters, options: MagnitudePlotOptions = 
     const yRange = options.yLog ? undefined : padded([0, extent(gains)?.[1] || 1], 0.05);
     return draw(series, { ...common, yLabel: "Magnitude", yRange });
   }
-  const yRange = decibelRange(gains, spec && peak - spec.attenuation - clamp(0.4 * spec.attenuation, [15, 30]));
+  const yRange = decibelRange(gains, 240, spec && peak - spec.attenuation - clamp(0.4 * spec.attenuation, [15, 30]));
   return draw(aboveFloor(series, yRange, options), { ...common, yLabel: "Magnitude (dB)", yRange });
 }
 
