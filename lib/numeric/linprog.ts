@@ -93,6 +93,7 @@ export async function solveProgramme(
 /**
  * Solves a linear programme: the x that minimises c·x subject to A·x ≤ b. The solver, HiGHS, loads on first use, so
  * the call needs `await`. A programme with no solution is an error that says whether it is infeasible or unbounded.
+ * A web page of your own must name the solver in its import map, as "highs".
  *
  * @example (await linprog([-1, -1], [[1, 2], [3, 1]], [4, 7])).x // [2.0, 1.0]
  * @example (await linprog([1, 2], [], [], { Aeq: [[1, 1]], beq: [3], lower: 0 })).value // 3.0

@@ -31,6 +31,11 @@ test("ill-conditioned antisymmetric designs err by under 1e-12", () => {
   }
 });
 
+test("bands far from both ends, whose partial sums grow huge and cancel, still err by under 1e-12", () => {
+  const { b } = firls(140, [0.46, 0.56, 0.82, 0.95], LOWPASS, { type: "hilbert", weights: [5, 40] });
+  expect(Math.max(peakError(b, 0.46, 0.56, 1, "hilbert"), peakError(b, 0.82, 0.95, 0, "hilbert"))).toBeLessThan(1e-12);
+});
+
 test("a very long design over touching bands is the truncated Fourier series", () => {
   const cutoff = 0.000861326442721792;
   const { b } = firls(23220, [0, cutoff, cutoff, 1], LOWPASS);

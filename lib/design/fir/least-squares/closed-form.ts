@@ -1,7 +1,7 @@
 import { projections, straightBand } from "../band-integrals.js";
 import type { Band } from "../bands.js";
 import { type LinearPhase, linearPhase } from "../linear-phase.js";
-import { advance, type Fit, reflection } from "./recurrence.js";
+import { advance, type Fit, heaviestWeight, reflection } from "./recurrence.js";
 
 /** Closed-form integrals carry rounding errors, which the equations amplify by their condition number. */
 const WORST_CONDITION = 1e4;
@@ -50,7 +50,7 @@ function advanceRow(
 export function fitClosedForm(shape: LinearPhase, bands: readonly Band[]): Fit | undefined {
   const { count } = shape;
   const targets = projections(shape, bands);
-  const heaviest = Math.max(...bands.map((band) => band.weight(band.low)));
+  const heaviest = heaviestWeight(bands);
   let row = firstRow(shape, bands);
   let previousRow: Float64Array = new Float64Array(row.length);
   let [previous, current] = [new Float64Array(count + 2), new Float64Array(count + 2)];

@@ -7,12 +7,18 @@
  * and in their basis the normal equations are diagonal: A = Σ pₖ·⟨D, pₖ⟩/‖pₖ‖². That takes O(n²) time and O(n)
  * memory, where solving the equations as they stand takes O(n³) and O(n²).
  */
+import type { Band } from "../bands.js";
 import type { LinearPhase } from "../linear-phase.js";
 
 /** The coefficients of a least-squares amplitude, and its error ∫ W·(D − A)² df. */
 export interface Fit {
   readonly coefficients: Float64Array;
   readonly squaredError: number;
+}
+
+/** The scale against which rounding errors are judged. */
+export function heaviestWeight(bands: readonly Band[]): number {
+  return Math.max(...bands.map(({ low, high, weight }) => weight((low + high) / 2)));
 }
 
 /**

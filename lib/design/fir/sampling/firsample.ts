@@ -1,7 +1,7 @@
 import { type Filter, tf, withDetails } from "../../../filter/filter.js";
+import { zerophase } from "../../../filter/linear-phase.js";
 import { sequence } from "../../../numeric/arrays.js";
 import { describe, isList, refuse, requireChoice, requireFinite, requireOptions } from "../../../numeric/validate.js";
-import { amplitudeOnGrid } from "../amplitude.js";
 import { parseAntisymmetry, requireRealisable } from "../bands.js";
 import { type Antisymmetry, type LinearPhase, linearPhase, requireOrder } from "../linear-phase.js";
 import { minimisePeakFreely } from "./exchange.js";
@@ -101,8 +101,8 @@ function optimise(
     refuse("firsample", "the free samples have no band to improve. A stopband needs two neighbouring samples of 0.");
   }
   const amplitudeOf = (values: readonly number[]): number[] => {
-    const amplitude = amplitudeOnGrid(shape, tapsFromSamples(shape, values, length, shift), end);
-    return Array.from(points.keys(), (i) => amplitude[i]);
+    const { amplitude } = zerophase(tf(tapsFromSamples(shape, values, length, shift)), 2 * end, { whole: true });
+    return Array.from(points.keys(), (i) => shape.sign * amplitude[i]);
   };
   const wanted = [...points.values()];
   const error = amplitudeOf(fixed).map((value, i) => value - wanted[i]);
