@@ -27,7 +27,7 @@ export interface GridOptions {
 const GRID_OPTIONS = ["title", "x", "y", "xLabel", "yLabel", "zLabel", "zRange", "equal", "height"];
 
 /** The most rows or columns that a figure keeps, and into how many steps it divides the values. */
-const DETAIL = { heatmap: [130, 100], image: [160, 100], surface: [65, 1000] } as const;
+const DETAIL = { heatmap: [130, 64], image: [160, 100], surface: [65, 1000] } as const;
 
 /**
  * Shows `rows[i][j]` as a colour, with the first row at the bottom. A large grid is reduced, keeping its peaks.

@@ -54,7 +54,7 @@ export function toPlotly(title: string, panels: readonly Panel[]): PlotlyFigure 
     const all = panel.field ? [fieldOf(panel.field), ...traces] : traces;
     return all.map((trace) => (i === 0 ? trace : { ...trace, xaxis: `x${n}`, yaxis: `y${n}`, legend: `legend${n}` }));
   });
-  return fitToWidth({ data, layout, config: { displaylogo: false, responsive: true } }, WIDTH);
+  return fitToWidth({ data, layout, config: { displaylogo: false } }, WIDTH);
 }
 
 /** Places the panels of one of our figures for a width, since legends wrap on a narrow page. Changes the figure. */

@@ -12,16 +12,19 @@ export function formatNumber(value: number, digits = 6): string {
   return Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded);
 }
 
-const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
 
 /** Base 64 without `btoa` or `Buffer`, which the grader's sandbox lacks. */
 export function toBase64(bytes: Uint8Array): string {
-  let text = "";
-  for (let i = 0; i < bytes.length; i += 3) {
-    const word = (bytes[i] << 16) | ((bytes[i + 1] ?? 0) << 8) | (bytes[i + 2] ?? 0);
-    text += ALPHABET[word >> 18] + ALPHABET[(word >> 12) & 63];
-    text += i + 1 < bytes.length ? ALPHABET[(word >> 6) & 63] : "=";
-    text += i + 2 < bytes.length ? ALPHABET[word & 63] : "=";
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += 3072) {
+    const codes: number[] = [];
+    for (let i = start; i < Math.min(start + 3072, bytes.length); i += 3) {
+      const word = (bytes[i] << 16) | ((bytes[i + 1] ?? 0) << 8) | (bytes[i + 2] ?? 0);
+      for (let k = 0; k < 4; k++)
+        codes.push(ALPHABET.charCodeAt(i + k <= bytes.length ? (word >> (18 - 6 * k)) & 63 : 64));
+    }
+    pieces.push(String.fromCharCode(...codes));
   }
-  return text;
+  return pieces.join("");
 }

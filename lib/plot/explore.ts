@@ -44,7 +44,7 @@ export interface Explorer extends Displayable {
  * On the course's pages `draw` runs at every move, so keep it under about 20 ms, and do slow work before the call.
  * Fix `yRange`, so that the curve moves and the axes do not. Put measured numbers in the figure's own title.
  * If `draw` throws, the page shows the message in place of a new figure.
- * In Jupyter one control, `sweep`, gets a slider of up to 14 stops drawn ahead, and the rest stay where they start.
+ * In Jupyter one control, `sweep`, gets a slider of about a dozen stops drawn ahead, and the rest stay where they start.
  *
  * @example explore({ title: "Powers", controls: { n: { min: 1, max: 5, step: 1 } } }, ({ n }) => plotLines({ y: [0, 1, 2 ** n] }))
  */

@@ -1,3 +1,4 @@
+export { type AudioOptions, audio } from "./audio.js";
 export type { ChoiceControl, Control, ControlValue, RootsControl, SliderControl, ToggleControl } from "./controls.js";
 export { type Explorer, type ExplorerOptions, explore } from "./explore.js";
 export type { Filters, ResponsePlotOptions } from "./frequency-plot.js";

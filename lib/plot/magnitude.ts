@@ -16,16 +16,38 @@ export interface MagnitudePlotOptions extends ResponsePlotOptions {
   readonly scale?: "dB" | "linear";
 }
 
+interface Gains {
+  readonly series: { name: string; x: number[]; y: number[] }[];
+  /** In dB. */
+  readonly peak: number;
+  readonly yLabel: string;
+  /** From dB to the figure's scale. */
+  convert(db: number): number;
+}
+
 function decibelsOf({ filter, f }: Curve): number[] {
   const at = responseOf(filter);
   return f.map((value) => at(value)).map(({ re, im }) => 20 * Math.log10(Math.hypot(re, im)));
 }
 
-/** A specification's limits hang from the peak gain, as `measure` takes them. */
-function peakOf(curves: readonly Curve[], spec: Specification): number {
-  const alike = curves.find(({ filter }) => filter.analog === Boolean(spec.analog));
-  const peak = alike ? 20 * Math.log10(measure(alike.filter, spec).peak) : 0;
-  return Number.isFinite(peak) ? peak : 0;
+/**
+ * A specification's limits hang from the peak gain, as `measure` takes them. Filters with different peaks can share
+ * one set of limits only if each is drawn from its own peak.
+ */
+function gainsOf(curves: readonly Curve[], spec: Specification | undefined, linear: boolean): Gains {
+  const peaks = curves.map(({ filter }) => {
+    const peak = spec && filter.analog === Boolean(spec.analog) ? 20 * Math.log10(measure(filter, spec).peak) : 0;
+    return Number.isFinite(peak) ? peak : 0;
+  });
+  const relative = Math.max(...peaks) - Math.min(...peaks) > (spec?.ripple ?? 0) / 100;
+  const convert = (db: number): number => (linear && db < Infinity ? db2mag(Math.max(db, -6000)) : db);
+  const series = curves.map((curve, i) => ({
+    name: curve.name,
+    x: curve.x,
+    y: decibelsOf(curve).map((db) => convert(relative ? db - peaks[i] : db)),
+  }));
+  const yLabel = `Magnitude${relative ? " over its peak" : ""}${linear ? "" : " (dB)"}`;
+  return { series, peak: relative ? 0 : peaks[0], convert, yLabel };
 }
 
 /** Where the response may not go. */
@@ -43,7 +65,7 @@ function isLinear(caller: string, { scale = "dB" }: MagnitudePlotOptions): boole
 
 /**
  * The gain of one filter or several, digital or analog. With `spec`, the regions that the curve must keep out of are
- * shaded; their limits hang from the first filter's peak gain, as in `measure`.
+ * shaded. They hang from the peak gain, as in `measure`, so filters whose peaks differ are each scaled to a peak of 1.
  *
  * @example plotMagnitude([0.25, 0.5, 0.25], { spec: { pass: 0.1, stop: 0.8, ripple: 1, attenuation: 20 } })
  * @example plotMagnitude({ short: [0.5, 0.5], long: [0.25, 0.5, 0.25] }, { fs: 8000, scale: "linear" })
@@ -51,23 +73,18 @@ function isLinear(caller: string, { scale = "dB" }: MagnitudePlotOptions): boole
 export function plotMagnitude(filters: Filters, options: MagnitudePlotOptions = {}): Figure {
   const { curves, bands, draw } = frequencyPlot("plotMagnitude", filters, options, ["scale"]);
   const linear = isLinear("plotMagnitude", options);
-  const convert = linear ? db2mag : Number;
-  const series = curves.map((curve) => ({
-    name: curve.name,
-    x: curve.x,
-    y: decibelsOf(curve).map((db) => convert(db)),
-  }));
   const { spec } = options;
-  const peak = spec ? peakOf(curves, spec) : 0;
-  const regions = spec && bands ? forbidden(bands, spec, peak, (db) => (Number.isFinite(db) ? convert(db) : db)) : [];
-  const common = { title: "Magnitude response", regions };
+  const { series, peak, convert, yLabel } = gainsOf(curves, spec, linear);
+  const common = {
+    title: "Magnitude response",
+    yLabel,
+    regions: spec && bands && forbidden(bands, spec, peak, convert),
+  };
   const gains = series.map(({ y }) => y);
-  if (linear) {
-    const yRange = options.yLog ? undefined : padded([0, extent(gains)?.[1] || 1], 0.05);
-    return draw(series, { ...common, yLabel: "Magnitude", yRange });
-  }
+  if (linear)
+    return draw(series, { ...common, yRange: options.yLog ? undefined : padded([0, extent(gains)?.[1] || 1], 0.05) });
   const yRange = decibelRange(gains, 240, spec && peak - spec.attenuation - clamp(0.4 * spec.attenuation, [15, 30]));
-  return draw(aboveFloor(series, yRange, options), { ...common, yLabel: "Magnitude (dB)", yRange });
+  return draw(aboveFloor(series, yRange, options), { ...common, yRange });
 }
 
 /** The passbands, and a little of what lies beside them. */
@@ -87,14 +104,11 @@ export function plotPassband(filters: Filters, options: MagnitudePlotOptions): F
   if (!options?.spec && !options?.xRange)
     refuse("plotPassband", "say where the passband is, by { spec } or { xRange }.");
   const { curves, bands, draw } = frequencyPlot("plotPassband", filters, options, ["scale"], aroundPassbands);
-  const linear = isLinear("plotPassband", options);
-  const convert = (db: number): number => (linear && Number.isFinite(db) ? db2mag(db) : db);
-  const series = curves.map((curve) => ({ name: curve.name, x: curve.x, y: decibelsOf(curve).map(convert) }));
-  const common = { title: "Passband detail", yLabel: linear ? "Magnitude" : "Magnitude (dB)" };
   const { spec } = options;
+  const { series, peak, convert, yLabel } = gainsOf(curves, spec, isLinear("plotPassband", options));
+  const common = { title: "Passband detail", yLabel };
   if (!spec || !bands) return draw(series, common);
 
-  const peak = peakOf(curves, spec);
   const inPassband = (f: number): boolean => bands.passbands.some((band) => clamp(f, band) === f);
   const gains = series.map(({ x, y }) => y.filter((_, i) => inPassband(x[i])));
   const [low, high] = extent([...gains, [peak - spec.ripple, peak].map(convert)]) as Range;

@@ -2,6 +2,7 @@
 import { Figure } from "../display/figure.js";
 import { INK } from "../display/panel.js";
 import type { PlotlyFigure } from "../display/plotly.js";
+import { ticks } from "../display/scale.js";
 import { escapeHtml } from "../display/text.js";
 import { everyFew, thin } from "../display/thin.js";
 import type { Widget } from "./controls.js";
@@ -13,13 +14,15 @@ const MOST_CHARACTERS = 150_000;
 const POINTS = 360;
 const SLIDER_ROOM = 80;
 
-function stopsOf(widget: Widget, most: number): Stop[] {
+function stopsOf(widget: Widget): Stop[] {
   if (widget.kind === "toggle") return [false, true];
   if (widget.kind === "choice") return widget.choices.slice(0, MOST_STOPS);
   if (widget.kind !== "slider") return [];
   const { min, max, step, value } = widget;
   const count = Math.floor((max - min) / step + 1e-9) + 1;
-  const stops = everyFew(count, most).map((i) => Number((min + i * step).toPrecision(12)));
+  const round = ticks({ range: [min, max], log: false }, 8).map((tick) => Math.round((tick - min) / step));
+  const places = count <= MOST_STOPS ? everyFew(count, count) : [0, ...round, count - 1];
+  const stops = places.map((i) => Number((min + Math.min(i, count - 1) * step).toPrecision(12)));
   return [...new Set([...stops, value])].sort((a, b) => a - b);
 }
 
@@ -36,7 +39,7 @@ function coarse({ title, panels }: Figure): PlotlyFigure {
 
 /** A figure with a slider for `widget`, or undefined if its figures are too large or too unlike to share one. */
 export function sweep(widget: Widget, draw: (stop: Stop) => Figure): PlotlyFigure | undefined {
-  const frames = stopsOf(widget, MOST_STOPS).flatMap((stop) => {
+  const frames = stopsOf(widget).flatMap((stop) => {
     try {
       return [{ stop, figure: coarse(draw(stop)) }];
     } catch {
