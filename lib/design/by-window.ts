@@ -73,7 +73,9 @@ function withBestWindow(goal: FirGoal, window: AdjustableWindow, order: number):
 export function windowSearch(goal: FirGoal, method: WindowMethod): FirSearch {
   const { edges, levels, pass, stop } = goal;
   const deviations = levels.map((level) => Math.min(level ? pass : stop, 0.5));
-  const common = { estimate: kaiserord(edges.slice(1, -1), levels, deviations).n, limit: MAX_ORDER };
+  const estimate = kaiserord(edges.slice(1, -1), levels, deviations).n;
+  // A window that needs twenty times Kaiser's order is the wrong window, and following it further is slow.
+  const common = { estimate, limit: Math.min(Math.max(20 * estimate, 4000), MAX_ORDER) };
   if (method in FIXED) {
     return {
       ...common,

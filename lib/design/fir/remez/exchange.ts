@@ -20,7 +20,7 @@ export interface Iteration extends Levelled {
 
 /** The Remez exchange: level the error on a trial set, move the set to the peaks of that error, and repeat. */
 export function* exchange(problem: Minimax, start: readonly Point[]): Generator<Iteration> {
-  const level = leveller(problem);
+  const level = leveller(problem, start.length);
   let trial = start;
   let previous: Iteration | undefined;
   let [highestDelta, lowestPeak, idle] = [0, Number.POSITIVE_INFINITY, 0];

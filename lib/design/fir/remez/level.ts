@@ -1,4 +1,4 @@
-import { interpolation } from "./lagrange.js";
+import { Interpolation } from "./lagrange.js";
 import { Amplitude, coefficientsFromSamples, samplingSteps } from "./series.js";
 import { fixedFactor, type Minimax, type Point } from "./target.js";
 
@@ -20,34 +20,37 @@ function abscissa(f: number): number {
   return 2 * Math.cos(Math.PI * f);
 }
 
+function arrays(count: number, length: number): Float64Array[] {
+  const all = new Float64Array(count * length);
+  return Array.from({ length: count }, (_, i) => all.subarray(i * length, (i + 1) * length));
+}
+
 /**
- * Returns the solver of W(fᵢ)·(D(fᵢ) − A(fᵢ)) = (−1)ⁱ·δ on a trial set.
+ * Returns the solver of W(fᵢ)·(D(fᵢ) − A(fᵢ)) = (−1)ⁱ·δ on a trial set of `count` frequencies.
  *
  * The coefficients come from samples of the interpolating polynomial, some of which lie between the bands, where
  * rounding errors are magnified about 1/δ times. So it is only ever a correction to the previous coefficients that is
  * interpolated, and the result is measured and corrected again until it is level. The errors that are magnified are
  * then those of a small correction, and δ can go down to the precision of the taps instead of its square root.
  */
-export function leveller(problem: Minimax): (trial: readonly Point[], previous?: Levelled) => Levelled {
+export function leveller(problem: Minimax, count: number): (trial: readonly Point[], previous?: Levelled) => Levelled {
   const { shape } = problem;
   const steps = samplingSteps(shape);
-  const points = new Float64Array(steps + 1);
-  const factors = new Float64Array(steps + 1);
+  const [points, factors, samples] = arrays(3, steps + 1);
+  const [nodes, weights, scales, errors, values] = arrays(5, count);
   for (let k = 0; k <= steps; k++) {
     points[k] = abscissa(k / steps);
     factors[k] = fixedFactor(shape, k / steps);
   }
 
   return (trial, previous) => {
-    const count = trial.length;
-    const [nodes, scales, errors, values] = [0, 1, 2, 3].map(() => new Float64Array(count));
     for (let i = 0; i < count; i++) {
       const { f, target } = trial[i];
       nodes[i] = abscissa(f);
       scales[i] = 1 / (target.weight(f) * fixedFactor(shape, f));
       errors[i] = previous ? target.error(previous.amplitude, f) : target.weight(f) * target.desired(f);
     }
-    const { weights, evaluate } = interpolation(nodes);
+    const interpolation = new Interpolation(nodes, weights);
     let best: Levelled | undefined;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       // With one point more than there are coefficients, only one δ makes the leading term Σ wᵢ·valueᵢ vanish.
@@ -58,7 +61,7 @@ export function leveller(problem: Minimax): (trial: readonly Point[], previous?:
       }
       const delta = count > shape.count ? above / below : 0;
       for (let i = 0; i < count; i++) values[i] = scales[i] * (errors[i] - (i % 2 ? -delta : delta));
-      const samples = evaluate(values, points);
+      interpolation.evaluate(values, points, samples);
       for (let k = 0; k <= steps; k++) samples[k] *= factors[k];
       const coefficients = coefficientsFromSamples(shape, samples);
       const base = (best ?? previous)?.coefficients;
