@@ -9,12 +9,28 @@ export interface LagrangeLoops {
    * Σᵢ terms[i] · Πⱼ≠ᵢ (x − nodes[j]) at each point x. This is the numerator of Σᵢ terms[i] / (x − nodes[i]) over a
    * common denominator, so it needs no division, and x may be a node. `pointCount` is a multiple of 8.
    */
-  sums(nodes: number, terms: number, count: number, points: number, mantissas: number, powers: number, pointCount: number): void;
+  sums(
+    nodes: number,
+    terms: number,
+    count: number,
+    points: number,
+    mantissas: number,
+    powers: number,
+    pointCount: number,
+  ): void;
 }
 
 export function plainLagrangeLoops(heap: Float64Array): LagrangeLoops {
   return {
-    sums(nodes: number, terms: number, count: number, points: number, mantissas: number, powers: number, pointCount: number): void {
+    sums(
+      nodes: number,
+      terms: number,
+      count: number,
+      points: number,
+      mantissas: number,
+      powers: number,
+      pointCount: number,
+    ): void {
       for (let k = 0; k < pointCount; k++) {
         let numerator = 0;
         let denominator = 1;

@@ -28,7 +28,7 @@ export function crowded(low: number, high: number, t: number): number {
  * amplitude jumps draws one more half-ripple to its two sides (Eremenko and Yuditskii, 2007), which fixes its γₖ.
  */
 export function rippleCounts(stretches: readonly Stretch[], total: number): Float64Array[] {
-  const cells = 2 * Math.ceil(6 + 2 * Math.sqrt(total));
+  const cells = 2 * Math.ceil(Math.max(6 + 2 * Math.sqrt(total), total / 4));
   const gaps = stretches.length - 1;
   const abscissa = (f: number): number => -Math.cos(Math.PI * f);
   const edges = stretches.flatMap(({ low, high }) => [abscissa(low), abscissa(high)]);

@@ -3,7 +3,7 @@ import { refuse, type Samples } from "../../../numeric/validate.js";
 import { type BandAmplitudes, type BandOptions, type BandProblem, parseBands } from "../bands.js";
 import { type LinearPhase, tapsFromCoefficients } from "../linear-phase.js";
 import { describeOvershoot, nameGap, short } from "../overshoot.js";
-import { bestAttainable, isAtRoundoff, isCertified, type Outcome } from "./optimum.js";
+import { bestAttainable, isAtRoundoff, isOptimum, type Outcome } from "./optimum.js";
 import { gapsOf, overshoots } from "./overshoot.js";
 import { type Minimax, minimaxProblem, userFrequency } from "./target.js";
 
@@ -53,7 +53,7 @@ function warningsFor(problem: Minimax, outcome: Outcome, nyquist: number): strin
   const { best, order, excess } = outcome;
   const warnings = overshoots(problem, best).map((gap) => describeOvershoot(gap, nyquist));
   const asked = problem.shape.order;
-  if (order < asked || !isCertified(outcome)) {
+  if (!isOptimum(problem, outcome)) {
     const padding = order < asked ? ` They are a design of order ${order}, with zeros added at both ends.` : "";
     warnings.push(
       `The least error at order ${asked} is at or below the limit of double precision, so these taps are not ` +
@@ -96,7 +96,7 @@ function refuseUnattainable(problem: Minimax, outcome: Outcome | undefined, nyqu
 export function firpm(n: number, f: Samples, a: BandAmplitudes, options: BandOptions = {}): EquirippleFilter {
   const { problem, shape, nyquist } = parseMinimax("firpm", n, f, a, options);
   const outcome = bestAttainable(problem);
-  if (!outcome || !(isAtRoundoff(problem, outcome) || (outcome.order === n && isCertified(outcome)))) {
+  if (!outcome || !(isAtRoundoff(problem, outcome) || isOptimum(problem, outcome))) {
     refuseUnattainable(problem, outcome, nyquist);
   }
   return withDetails(filterFrom(shape, outcome.best.coefficients), {

@@ -8,7 +8,11 @@ function unscale(mantissa: number, power: number): number {
 }
 
 /** Σᵢ terms[i] · Πⱼ≠ᵢ (x − nodes[j]) at each point x. The result is scratch memory, good until the next call. */
-function lagrangeSums(nodes: Float64Array, terms: Float64Array, points: Float64Array): { heap: Float64Array; powers: number } {
+function lagrangeSums(
+  nodes: Float64Array,
+  terms: Float64Array,
+  points: Float64Array,
+): { heap: Float64Array; powers: number } {
   const count = nodes.length;
   const span = 8 * Math.ceil(points.length / 8);
   const { heap, loops } = lagrangeWorkspace(3 * span + 2 * count);

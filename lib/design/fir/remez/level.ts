@@ -67,7 +67,7 @@ export function leveller(problem: Minimax, count: number): (trial: readonly Poin
       const base = (best ?? previous)?.coefficients;
       if (base) for (let k = 0; k < shape.count; k++) coefficients[k] += base[k];
 
-      const amplitude = new Amplitude(shape, coefficients, (1e-9 * Math.abs(delta)) / problem.magnification);
+      const amplitude = new Amplitude(shape, coefficients, (1e-8 * Math.abs(delta)) / problem.magnification);
       let residual = 0;
       for (let i = 0; i < count; i++) {
         errors[i] = trial[i].target.error(amplitude, trial[i].f);

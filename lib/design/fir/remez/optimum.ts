@@ -1,7 +1,9 @@
 import { linearPhase } from "../linear-phase.js";
 import { exchange, type Iteration } from "./exchange.js";
+import { findPeaks, keepLargest } from "./extrema.js";
 import { startingSet } from "./start.js";
 import type { Minimax } from "./target.js";
+import { widened } from "./widen.js";
 
 /** A design counts as the optimum when the alternation theorem puts it within this fraction of it. */
 const CERTIFIED = 0.04;
@@ -21,7 +23,7 @@ export interface Outcome {
 }
 
 /** Runs the exchange at the problem's own order. */
-export function attempt(problem: Minimax): Outcome | undefined {
+function attempt(problem: Minimax): Outcome | undefined {
   let best: Iteration | undefined;
   let [iterations, bound] = [0, 0];
   for (const iteration of exchange(problem, startingSet(problem))) {
@@ -29,11 +31,20 @@ export function attempt(problem: Minimax): Outcome | undefined {
     bound = Math.max(bound, iteration.bound);
     if (!best || iteration.peak < best.peak) best = iteration;
   }
-  return best && { best, iterations, order: problem.shape.order, excess: best.peak / bound - 1 };
+  if (!best) return undefined;
+  // No more frequencies than coefficients can be met exactly, and an error of 0 is optimal.
+  const exact = best.peak === 0 || (best.trial.length === problem.shape.count && best.peak <= 2 * best.residual);
+  const outcome = { best, iterations, order: problem.shape.order, excess: best.peak / bound - 1 };
+  return exact && isAtRoundoff(problem, outcome) ? { ...outcome, excess: 0 } : outcome;
 }
 
-export function isCertified(outcome: Outcome | undefined): boolean {
+function isCertified(outcome: Outcome | undefined): boolean {
   return outcome !== undefined && outcome.excess <= CERTIFIED;
+}
+
+/** Whether this is the optimum at the problem's own order. */
+export function isOptimum(problem: Minimax, outcome: Outcome | undefined): boolean {
+  return isCertified(outcome) && outcome?.order === problem.shape.order;
 }
 
 export function isAtRoundoff(problem: Minimax, outcome: Outcome | undefined, level = TOLERABLE): boolean {
@@ -44,7 +55,7 @@ export function isAtRoundoff(problem: Minimax, outcome: Outcome | undefined, lev
  * The optimum, if doubles can hold it. If they cannot, because its error is too small or its gain between the bands too
  * large, this is the best design of a lower order of the same type, found by bisection.
  */
-export function bestAttainable(problem: Minimax): Outcome | undefined {
+function bestUpToOrder(problem: Minimax): Outcome | undefined {
   const { order, antisymmetric, count } = problem.shape;
   const direct = attempt(problem);
   if (isCertified(direct) || isAtRoundoff(problem, direct, NEGLIGIBLE)) return direct;
@@ -63,4 +74,19 @@ export function bestAttainable(problem: Minimax): Outcome | undefined {
     else fails = middle;
   }
   return best && { ...best, iterations };
+}
+
+/**
+ * The optimum, or else the nearest to it that doubles can hold. When the order is far more than the bands need, their
+ * wide gaps can be given up: a design that is exact to rounding on wider bands is exact on these too.
+ */
+export function bestAttainable(problem: Minimax): Outcome | undefined {
+  const outcome = bestUpToOrder(problem);
+  if (isOptimum(problem, outcome) || isAtRoundoff(problem, outcome, NEGLIGIBLE)) return outcome;
+  const wider = widened(problem);
+  const other = wider && bestUpToOrder(wider);
+  if (!other || !isAtRoundoff(problem, other) || (outcome && outcome.best.peak < other.best.peak)) return outcome;
+  const { peaks, largest } = findPeaks(problem, [], { ...other.best, delta: 0, residual: 0 });
+  const best = { ...other.best, peak: largest, extremals: keepLargest(peaks, problem.shape.count + 1) };
+  return { ...other, best, excess: Number.POSITIVE_INFINITY };
 }

@@ -47,12 +47,31 @@ function spread(group: Target[], running: Float64Array, count: number, before: n
     const span = count - 1 + before + after;
     const wanted = running[cells] * (span > 0 ? (i + before) / span : 0.5);
     while (cell < cells - 1 && running[cell + 1] < wanted) cell++;
-    const t = (cell + (wanted - running[cell]) / (running[cell + 1] - running[cell])) / cells;
+    const within = (wanted - running[cell]) / (running[cell + 1] - running[cell]);
+    const t = span > 0 && i + before === span ? 1 : (cell + (within > 0 ? Math.min(within, 1) : 0)) / cells;
     const f = Math.min(crowded(low, high, t), high);
     while (f > group[member].high) member++;
     points.push({ f: Math.max(f, group[member].low), target: group[member] });
   }
   return points;
+}
+
+/**
+ * The density gives two bands one half-ripple too many. A zero of the polynomial beyond the ends of the axis takes it
+ * away, from a place that leaves each band a whole number of peaks. Up to the fraction u of all the ripples, such a
+ * zero takes (2/π)·atan(κ·tan(πu/2)) of a half-ripple, with κ set by its place.
+ */
+function removeSpareRipple([first, second]: Float64Array[], ends: number): void {
+  const share = first[first.length - 1];
+  const total = share + second[second.length - 1];
+  const tangent = (count: number): number => Math.tan((Math.PI / 2) * Math.min(count / total, 1));
+  const kappa = Math.tan((Math.PI / 2) * Math.min(Math.max((share + ends) % 1, 0.001), 0.999)) / tangent(share);
+  const taken = (count: number): number => Math.atan(kappa * tangent(count)) / (Math.PI / 2);
+  const before = taken(share);
+  for (let j = 1; j < first.length; j++) {
+    first[j] -= taken(first[j]);
+    second[j] -= taken(share + second[j]) - before;
+  }
 }
 
 /**
@@ -78,8 +97,9 @@ export function startingSet(problem: Minimax): Point[] {
   const halfRipples = Math.max(size - room - ends.reduce((a, b) => a + b), 1);
   const running = rippleCounts(
     wide.map((group, i) => stretchOf(group, wide[i + 1]?.[0])),
-    halfRipples,
+    halfRipples + wide.length - 1,
   );
+  if (wide.length === 2) removeSpareRipple(running, ends[0]);
   const counts = apportion(
     running.map((counts, i) => counts[counts.length - 1] + ends[i]),
     size - room,

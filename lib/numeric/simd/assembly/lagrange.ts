@@ -30,7 +30,15 @@ function outOfRange(numerator: v128, denominator: v128): v128 {
 }
 
 /** Eight points at a time: each must wait for its own last product, so they fill each other's pauses. */
-export function sums(nodes: usize, terms: usize, count: usize, points: usize, mantissas: usize, powers: usize, pointCount: usize): void {
+export function sums(
+  nodes: usize,
+  terms: usize,
+  count: usize,
+  points: usize,
+  mantissas: usize,
+  powers: usize,
+  pointCount: usize,
+): void {
   for (let k: usize = 0; k < pointCount; k += 8) {
     const x = (points + k) << 3;
     const power = (powers + k) << 3;
@@ -59,7 +67,10 @@ export function sums(nodes: usize, terms: usize, count: usize, points: usize, ma
       n3 = f64x2.add(f64x2.mul(n3, factor), f64x2.mul(d3, term));
       d3 = f64x2.mul(d3, factor);
       if ((j & 7) !== 7) continue;
-      const stray = v128.or(v128.or(outOfRange(n0, d0), outOfRange(n1, d1)), v128.or(outOfRange(n2, d2), outOfRange(n3, d3)));
+      const stray = v128.or(
+        v128.or(outOfRange(n0, d0), outOfRange(n1, d1)),
+        v128.or(outOfRange(n2, d2), outOfRange(n3, d3)),
+      );
       if (!v128.any_true(stray)) continue;
       factor = rescaling(n0, d0, power);
       n0 = f64x2.mul(n0, factor);

@@ -13,14 +13,19 @@ export function randomCase(seed: number, maxOrder: number): Case {
     const bands = random.integer(1, 5);
     const type = random.choice(bands === 1 ? ["hilbert", "differentiator"] : [null, null, "hilbert"]) as Case["type"];
     const transition = (random.uniform(30, 160) - 13) / (7.3 * n);
-    const gap = (): number => transition * random.uniform(1, 1.5);
     const zeroAtNyquist = type ? n % 2 === 0 : n % 2 === 1;
-
-    const gaps = Array.from({ length: bands - 1 }, gap);
     const passFirst = bands === 1 || random.uniform() < 0.5;
     const levels = Array.from({ length: bands }, (_, i) => (i % 2 === (passFirst ? 0 : 1) ? 1 : 0));
-    const first = type === "hilbert" && passFirst ? gap() / 2 : 0;
-    const last = levels[bands - 1] && (zeroAtNyquist || type === "differentiator") ? 1 - gap() / 2 : 1;
+
+    // A passband cannot reach a forced zero, so it stops half a transition short of that end.
+    const clearFirst = type === "hilbert" && passFirst;
+    const clearLast = levels[bands - 1] === 1 && (zeroAtNyquist || type === "differentiator");
+    const factors = Array.from({ length: bands - 1 + Number(clearFirst) + Number(clearLast) }, () =>
+      random.uniform(1, 1.5),
+    );
+    const gaps = factors.map((factor) => (transition * factor) / Math.min(...factors));
+    const first = clearFirst ? (gaps.pop() as number) / 2 : 0;
+    const last = clearLast ? 1 - (gaps.pop() as number) / 2 : 1;
     const room = last - first - gaps.reduce((sum, width) => sum + width, 0);
     const shares = levels.map(() => logUniform(1, 10));
     const widths = shares.map((share) => (room * share) / shares.reduce((sum, each) => sum + each));
