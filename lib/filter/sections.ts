@@ -1,5 +1,5 @@
 import type { ComplexLike } from "../numeric/complex.js";
-import { lejaOrder, realFactor, reflectInside } from "../numeric/conjugates.js";
+import { lejaOrder, realFactor } from "../numeric/conjugates.js";
 import { distance, horner, modulus } from "../numeric/horner.js";
 import { multiply } from "../numeric/polynomial.js";
 import { refuse } from "../numeric/validate.js";
@@ -60,7 +60,7 @@ function groupZeros(zeros: readonly ComplexLike[], order: number): Group[] {
   const reals = zeros.filter(isReal).sort((u, v) => u.re - v.re);
   const sets = zeros.filter((zero) => zero.im > 0).map((zero) => [zero]);
   while (reals.length > 0) sets.push(reals.splice(0, 1).concat(reals.splice(-1)));
-  const ordered = lejaOrder(sets, (set) => reflectInside(set[0]));
+  const ordered = lejaOrder(sets, (set) => set[0]);
   let delay = order - zeros.length;
   const withDelay = (set: ComplexLike[]): Group => {
     const added = Math.min(delay, 2 - degree(set));

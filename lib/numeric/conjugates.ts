@@ -56,28 +56,31 @@ export function realFactor({ re, im }: ComplexLike): number[] {
 }
 
 /**
- * Leja's order: each item is the one farthest, by product of distances, from the roots of those before it.
- * Multiplying factors in this order keeps every partial product about as small as the whole.
+ * An order for multiplying factors that keeps every partial product about as flat as the whole (after Leja): next
+ * comes the root at whose angle the product so far is largest. A complex root stands for its conjugate too.
  */
 export function lejaOrder<T>(items: readonly T[], rootOf: (item: T) => ComplexLike): T[] {
-  const rest = items.map((item) => ({ item, root: rootOf(item), score: 0 }));
+  const beyond = 1 + 1 / items.length; // a probe just outside the unit circle, so that equal roots take turns
+  const rest = items.map((item) => {
+    const { re, im } = reflectInside(rootOf(item));
+    const radius = modulus(re, im) || 1;
+    return { item, re, im, x: beyond * (re / radius), y: beyond * (im / radius), level: 0 };
+  });
   const ordered: T[] = [];
-  let next = rest.reduce((best, { root }, i) => (root.re > rest[best].root.re ? i : best), 0);
-  while (rest.length > 0) {
-    const [{ item, root }] = rest.splice(next, 1);
+  for (let next = 0; rest.length > 0; ) {
+    const [{ item, re, im }] = rest.splice(next, 1);
     ordered.push(item);
     next = 0;
     for (let i = 0; i < rest.length; i++) {
-      const { re, im } = rest[i].root;
-      const near = modulus(re - root.re, im - root.im) + 1e-30;
-      rest[i].score += Math.log(root.im === 0 ? near : near * (modulus(re - root.re, im + root.im) + 1e-30));
-      if (rest[i].score > rest[next].score) next = i;
+      const { x, y } = rest[i];
+      rest[i].level += Math.log(modulus(x - re, y - im) * (im === 0 ? 1 : modulus(x - re, y + im)) || 1);
+      if (rest[i].level > rest[next].level) next = i;
     }
   }
   return ordered;
 }
 
-/** The point inside the unit circle that is `root` or its reflection. Both shape a response in the same way. */
+/** The point inside the unit circle that is `root` or its reflection. Both shape the gain in the same way. */
 export function reflectInside(root: ComplexLike): ComplexLike {
   const radius = modulus(root.re, root.im);
   return radius > 1 ? { re: root.re / radius / radius, im: root.im / radius / radius } : root;

@@ -1,7 +1,7 @@
 import { aberth } from "./aberth.js";
 import { maxAbs } from "./arrays.js";
 import { type Complex, type ComplexLike, toComplex } from "./complex.js";
-import { lejaOrder, type Roots, realFactor, reflectInside, requireRoots, symmetrise } from "./conjugates.js";
+import { lejaOrder, type Roots, realFactor, requireRoots, symmetrise } from "./conjugates.js";
 import { horner, modulus } from "./horner.js";
 import { mergeMultipleRoots } from "./multiple-roots.js";
 import { isList, refuse, requireFinite, requireSamples, type Samples } from "./validate.js";
@@ -39,7 +39,7 @@ export function trimEnd(p: readonly number[]): number[] {
 /** The monic polynomial with these roots, which are in exact conjugate pairs. */
 export function expand(found: readonly ComplexLike[]): number[] {
   const upper = found.filter((root) => root.im >= 0);
-  return lejaOrder(upper, reflectInside).reduce((p, root) => multiply(p, realFactor(root)), [1]);
+  return lejaOrder(upper, (root) => root).reduce((p, root) => multiply(p, realFactor(root)), [1]);
 }
 
 /** The roots of a polynomial of degree 1 or 2, by the formula that does not cancel. */

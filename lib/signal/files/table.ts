@@ -49,7 +49,7 @@ function cellsOf(caller: string, { line, text }: Line, delimiter: string): Row {
 /** Lines such as 0,25 are one number or two. A heading, or a digit string that no number starts with, can tell. */
 function commaSeparates(caller: string, body: readonly Line[], above: Line | undefined): boolean {
   const texts = body.map(({ text }) => text.trim());
-  if (!texts.every((text) => /^[-+]?\d+(,\d+(e[-+]?\d+)?)?$/i.test(text))) return true;
+  if (!texts.every((text) => /^[-+]?\d+(,\d+)?(e[-+]?\d+)?$/i.test(text))) return true;
   if (texts.some((text) => /^-0,|,0\d/.test(text))) return false;
   const headings = above ? cellsOf(caller, above, ",").cells : [];
   if (headings.length === 2 && !/,\s/.test(above?.text ?? "")) return true;

@@ -5,7 +5,7 @@ import { requireSymmetry, zeroGroups } from "../../filter/linear-phase.js";
 import { residuez } from "../../filter/partial-fractions.js";
 import { maxAbs } from "../../numeric/arrays.js";
 import { complex } from "../../numeric/complex.js";
-import { lejaOrder, realFactor, reflectInside } from "../../numeric/conjugates.js";
+import { lejaOrder, realFactor } from "../../numeric/conjugates.js";
 import { fft } from "../../numeric/fft.js";
 import { multiply, trimEnd } from "../../numeric/polynomial.js";
 import type { Network, Section, Wiring } from "./network.js";
@@ -66,7 +66,7 @@ export function linearPhaseForm(filter: Filter): Network {
 export function cascadedLinearPhaseForm(filter: Filter): Network {
   const { taps, delay } = symmetricCore(filter);
   const groups = taps.length > 1 ? zeroGroups(taps) : [];
-  const ordered = lejaOrder(groups, ({ zeros: [{ re, im }] }) => reflectInside({ re, im: Math.abs(im) }));
+  const ordered = lejaOrder(groups, ({ zeros }) => zeros[0]);
   return inSeries([
     ...delay,
     ...[[taps[0]], ...ordered.map((group) => group.taps)].map((b) => section(b, [1], "folded")),
