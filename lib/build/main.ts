@@ -3,12 +3,14 @@ import { buildCommand } from "./command.js";
 import { buildLibrary } from "./library.js";
 import { buildSandbox } from "./sandbox.js";
 import { buildSimd } from "./simd.js";
+import { buildSite } from "./site.js";
 
 const targets: Record<string, () => Promise<void>> = {
   simd: buildSimd,
   library: buildLibrary,
   cli: buildCommand,
   sandbox: buildSandbox,
+  site: buildSite,
 };
 
 const asked = process.argv.slice(2);

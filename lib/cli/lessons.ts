@@ -5,7 +5,7 @@ import { parseLesson } from "../course/parse.js";
 import { UserError } from "../course/user-error.js";
 import { LESSONS } from "./paths.js";
 
-function lessonFiles(path: string): string[] {
+export function lessonFiles(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
   const names = readdirSync(path).filter((name) => /\.md$/i.test(name) && !/^(\.|(readme|contents)\.md$)/i.test(name));
   if (names.length === 0) throw new UserError(`${path} holds no lessons. A lesson is a Markdown file, NAME.md.`);

@@ -4,6 +4,8 @@ import { addBuildCommand } from "./build.js";
 import { addCheckCommand } from "./check.js";
 import { describeMistake } from "./mistakes.js";
 import { VERSION } from "./paths.js";
+import { addServeCommand } from "./serve.js";
+import { addSiteCommand } from "./site.js";
 
 const EXIT = { failed: 1, usage: 2, fault: 70 };
 
@@ -27,6 +29,8 @@ Exit codes: 0 done, ${EXIT.failed} failed, ${EXIT.usage} wrong arguments, ${EXIT
   );
 
 // Each command imports its work inside its action, so that help and mistakes are instant.
+addServeCommand(program);
+addSiteCommand(program);
 addBuildCommand(program);
 addCheckCommand(program);
 

@@ -9,7 +9,7 @@ import { namedSignals, type Signals } from "./signals.js";
 export interface AudioOptions {
   /** The words beside a single player. */
   readonly title?: string;
-  /** Makes a quiet sound loud, by scaling its peak to 0.9. */
+  /** False plays the signal at its own level, with ±1 as full scale, and scales it only if it would clip. */
   readonly normalize?: boolean;
 }
 
@@ -17,8 +17,8 @@ const RATES = [3000, 384_000];
 const MOST_SAMPLES = 2 ** 24;
 
 /**
- * A player for a signal sampled at `fs` Hz, or one for each of several named signals. Full scale is ±1; anything
- * louder is scaled down, all signals alike, so that their levels can still be compared. The sound is stored in the
+ * A player for a signal sampled at `fs` Hz, or one for each of several named signals. The highest peak is
+ * scaled to 0.9, all signals alike, so that their levels can still be compared. The sound is stored in the
  * notebook with 16 bits, at 21 kB for each second at 8 kHz.
  *
  * @example audio(sineWave(4000, 440, { fs: 8000, amplitude: 0.3 }), 8000, { title: "Concert A" })
@@ -34,7 +34,7 @@ export function audio(signals: Signals, fs: number, options: AudioOptions = {}):
     return { name: name || String(options.title ?? "Sound"), x: requireSamples("audio", name || "the signal", x) };
   });
   const peak = Math.max(...sounds.map(({ x }) => maxAbs(x)));
-  const gain = peak > 1 || (options.normalize && peak > 0) ? 0.9 / peak : 1;
+  const gain = peak > 1 || (options.normalize !== false && peak > 1e-300) ? 0.9 / peak : 1;
   const captions = sounds.map(({ name, x }) => `${name} (${formatNumber(x.length / fs, 3)} s at ${fs} Hz)`);
   const players = (): string[] =>
     sounds.map(({ name, x }, i) => {

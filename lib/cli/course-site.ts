@@ -1,0 +1,9 @@
+import { join } from "node:path";
+import { createSite, type Site } from "../site/site.js";
+import { loadLessons } from "./lessons.js";
+import { DIST, NOTEBOOKS } from "./paths.js";
+
+/** The site of the lessons in `paths`; with none, of the course's own. */
+export function courseSite(paths: readonly string[], solutions: boolean): Site {
+  return createSite({ lessons: loadLessons(paths), solutions, assets: join(DIST, "site"), notebooks: NOTEBOOKS });
+}

@@ -1,0 +1,41 @@
+import { buildNotebook, WRITTEN_PLACEHOLDER } from "../../../course/build.js";
+import type { Lesson } from "../../../course/lesson.js";
+import { readNotebook, writeNotebook } from "../../../course/notebook.js";
+import { download } from "../dom.js";
+import { work } from "../work.js";
+import type { Cell } from "./cell.js";
+
+export function downloadNotebook(lesson: Lesson, cells: readonly Cell[]): void {
+  const answers = new Map(cells.filter((cell) => cell.isEdited).map((cell) => [cell.original.id, cell.source]));
+  download(`${lesson.name}.ipynb`, writeNotebook(buildNotebook(lesson, { answers })));
+}
+
+/** Takes a notebook's answers and edits into the page, and says what became of them. */
+export async function loadNotebook(file: File, lesson: Lesson, cells: readonly Cell[]): Promise<string> {
+  const notebook = readNotebook(await file.text(), file.name);
+  const owner = notebook.metadata.passband?.lesson;
+  if (owner !== undefined && owner !== lesson.name) {
+    throw new Error(`${file.name} belongs to the lesson ${owner}. Load it on that lesson's page.`);
+  }
+  const given = buildNotebook(lesson).cells;
+  const unchanged = new Set(["", WRITTEN_PLACEHOLDER, ...given.map(({ source }) => source.trim())]);
+  const found = notebook.cells.map(({ id, metadata, source, cell_type }) => {
+    const cell = cells.find(
+      ({ original }) => original.role !== "setup" && [id, metadata.nbgrader?.grade_id].includes(original.id),
+    );
+    return { cell, source, isOwnCode: cell_type === "code" && metadata.passband?.role !== "check" };
+  });
+  if (!found.some(({ cell }) => cell))
+    throw new Error(`${file.name} has none of this lesson's cells. Nothing was changed.`);
+
+  let [loaded, setAside] = [0, 0];
+  for (const { cell, source, isOwnCode } of found.filter(({ source }) => !unchanged.has(source.trim()))) {
+    if (cell) loaded++;
+    // A cell that the learner added in Jupyter has no place on the page.
+    else if (isOwnCode) work.setAside(`${lesson.name}/added`, source);
+    if (cell ? work.adopt(cell.key, { source }) : isOwnCode) setAside++;
+  }
+  const rest =
+    setAside > 0 ? ` What was replaced, or has no place here (${setAside}), is kept at the foot of the page.` : "";
+  return `Loaded ${loaded} changed ${loaded === 1 ? "cell" : "cells"} from ${file.name}. Check each answer to see it marked.${rest}`;
+}

@@ -1,0 +1,76 @@
+import type { Exercise } from "../../../course/lesson.js";
+import { html, type Markup } from "../../shared/html.js";
+import { fill, find, findAll, markScrollers, onAction } from "../dom.js";
+import { fingerprint } from "../saved-work.js";
+import type { Cell } from "./cell.js";
+import { type Bench, makeRunnable } from "./running.js";
+
+function sectionOf(cell: Cell): HTMLElement {
+  return cell.element.closest(".task") as HTMLElement;
+}
+
+/** Gives a function that offers the solution, or does not. */
+function setUpSolution(section: HTMLElement): (earned: boolean) => void {
+  onAction("solution", section, (button) => {
+    const solution = find(".solution", section);
+    solution.hidden = !solution.hidden;
+    button.setAttribute("aria-expanded", String(!solution.hidden));
+    markScrollers(solution);
+    if (!solution.hidden) solution.focus();
+  });
+  return (earned) => section.querySelector('[data-action="solution"]')?.toggleAttribute("hidden", !earned);
+}
+
+export function setUpQuestion(cell: Cell): void {
+  const offerSolution = setUpSolution(sectionOf(cell));
+  cell.onChange = (): void => offerSolution(cell.source.trim() !== "");
+}
+
+function verdictMarkup(passed: boolean, message: string): Markup {
+  return passed
+    ? html`<p class="passed"><b>Passed.</b> Your answer meets every check.</p>`
+    : html`<p class="failed"><b>Not yet.</b> ${message}</p>`;
+}
+
+export function setUpExercise(bench: Bench, cell: Cell, exercise: Exercise, onProgress: () => void): void {
+  const section = sectionOf(cell);
+  const hints = findAll(".hint", section);
+  const verdict = find(".verdict", section);
+  const offerSolution = setUpSolution(section);
+  const version = fingerprint([exercise.setup, exercise.starter, exercise.check].map((part) => part?.source).join());
+  let judged: string | undefined;
+
+  cell.onChange = (): void => {
+    const { passed = false, attempted = false, hints: open = 0 } = cell.saved;
+    section.classList.toggle("solved", passed);
+    cell.element.classList.toggle("stale", judged !== undefined && judged !== cell.source);
+    offerSolution(attempted);
+    for (const [i, hint] of hints.entries()) hint.hidden = i >= open;
+    const button = section.querySelector<HTMLElement>('[data-action="hint"]');
+    if (button) Object.assign(button, { hidden: open >= hints.length, textContent: open > 0 ? "Next hint" : "Hint" });
+    onProgress();
+  };
+  if (cell.isEdited && (cell.saved.version ?? version) !== version) {
+    fill(
+      verdict,
+      html`<p>This exercise has changed since you last checked it. Your answer is kept: check it again.</p>`,
+    );
+  }
+
+  onAction("hint", section, () => {
+    const open = cell.saved.hints ?? 0;
+    cell.save({ hints: open + 1 });
+    markScrollers(hints[open]);
+    hints[open].focus();
+  });
+  makeRunnable(bench, cell, async (program, listener) => {
+    const source = cell.source;
+    verdict.replaceChildren();
+    if (cell.isEdited) cell.save({ attempted: true });
+    const { passed, message, line } = await bench.engine.call("check", [program, exercise], listener);
+    judged = source;
+    fill(verdict, verdictMarkup(passed, message));
+    if (source === cell.source) cell.markError(line, message);
+    cell.save({ passed, version });
+  });
+}

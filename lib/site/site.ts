@@ -1,0 +1,103 @@
+// The course as a set of files, each made when it is first asked for. `serve` and `site` both read from this.
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, posix, sep } from "node:path";
+import type { Block, Lesson } from "../course/lesson.js";
+import { UserError } from "../course/user-error.js";
+import { contentsPage, examplesPage } from "./pages/contents.js";
+import { coverPicture } from "./pages/cover.js";
+import { designPage } from "./pages/design.js";
+import { LOGO } from "./pages/layout.js";
+import { lessonPage } from "./pages/lesson.js";
+import { libraryPage } from "./pages/library.js";
+import { searchIndex } from "./pages/search-index.js";
+import type { ApiEntry } from "./shared/api.js";
+import { storedOutputs } from "./stored-outputs.js";
+
+export type Content = string | Uint8Array;
+
+export interface SiteOptions {
+  readonly lessons: readonly Lesson[];
+  /** Whether the pages hold the solutions and the hidden checks. */
+  readonly solutions: boolean;
+  /** The folder of the built scripts, styles and fonts. */
+  readonly assets: string;
+  /** A folder of built notebooks, whose outputs save running the lessons. */
+  readonly notebooks: string;
+}
+
+export interface Site {
+  /** The file at a path such as "lessons/14-remez.html", or undefined if the site has none. */
+  read(path: string): Promise<Content | undefined>;
+  /** Every file. `onLesson` is told as each lesson is begun. */
+  files(onLesson: (lesson: Lesson, index: number) => void): Promise<Map<string, Content>>;
+}
+
+/** A block without what is only the author's, and without its answers unless `solutions`. */
+function forLearners(block: Block, solutions: boolean): Block {
+  if (block.kind === "question") return solutions ? block : { ...block, solution: "" };
+  if (block.kind !== "exercise") return block;
+  const shown = { ...block, variant: undefined, wrong: [] };
+  return solutions ? shown : { ...shown, hidden: undefined, solution: { source: "", line: block.line } };
+}
+
+/** A picture that a lesson shows, if it lies in the lesson's own folder or below it. */
+function localImage(lesson: Lesson, address: string): [string, Content][] {
+  const path = posix.normalize(decodeURIComponent(address));
+  const folder = realpathSync(dirname(lesson.file));
+  const file = join(folder, path);
+  if (!/^(?!\.\.|\/).*\.(png|jpe?g|gif|svg|webp)$/i.test(path) || !existsSync(file)) return [];
+  return realpathSync(file).startsWith(folder + sep) ? [[path, readFileSync(file)]] : [];
+}
+
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+export function createSite({ lessons, solutions, assets, notebooks }: SiteOptions): Site {
+  if (!existsSync(join(assets, "api.json"))) throw new UserError("the pages are not built yet. Run `npm run build`.");
+  const api = once((): ApiEntry[] => JSON.parse(readFileSync(join(assets, "api.json"), "utf8")));
+  const fixed = new Map<string, () => Content>([
+    ["index.html", once(() => contentsPage(lessons))],
+    ["examples.html", once(() => examplesPage(lessons))],
+    ["design.html", once(designPage)],
+    ["library.html", once(() => libraryPage(api()))],
+    ["assets/search.json", once(() => JSON.stringify(searchIndex(lessons, api())))],
+    ["assets/logo.svg", () => LOGO],
+    ["assets/cover.svg", once(coverPicture)],
+  ]);
+  for (const name of readdirSync(assets)) fixed.set(`assets/${name}`, () => readFileSync(join(assets, name)));
+
+  const images = new Map<string, Content>();
+  const makers = lessons.map((lesson) =>
+    once(async (): Promise<Map<string, Content>> => {
+      const shown = { ...lesson, file: "", blocks: lesson.blocks.map((block) => forLearners(block, solutions)) };
+      const page = lessonPage(shown, lessons, await storedOutputs(lesson, notebooks));
+      for (const [path, bytes] of page.images.flatMap((address) => localImage(lesson, address))) {
+        images.set(`lessons/${path}`, bytes);
+      }
+      const own = [[`${lesson.name}.html`, page.text], ...page.figures];
+      return new Map(own.map(([path, content]) => [`lessons/${path}`, content]));
+    }),
+  );
+
+  return {
+    async read(path: string): Promise<Content | undefined> {
+      const index = lessons.findIndex(
+        ({ name }) => path === `lessons/${name}.html` || path.startsWith(`lessons/${name}/`),
+      );
+      return fixed.get(path)?.() ?? (await makers[index]?.())?.get(path) ?? images.get(path);
+    },
+    async files(onLesson: (lesson: Lesson, index: number) => void): Promise<Map<string, Content>> {
+      const all = [...fixed].map(([path, make]): [string, Content] => [path, make()]);
+      for (const [i, make] of makers.entries()) {
+        onLesson(lessons[i], i);
+        all.push(...(await make()));
+      }
+      return new Map([...all, ...images]);
+    },
+  };
+}

@@ -1,0 +1,62 @@
+// Each run starts afresh with just the cells that it needs, so a result never depends on what was run before.
+import { type Attempt, attemptExercise } from "../../course/attempt.js";
+import type { Exercise } from "../../course/lesson.js";
+import type { Output } from "../../course/outputs.js";
+import { createRunner } from "../../course/runner.js";
+import type { PlotlyFigure } from "../../display/plotly.js";
+import type { Settings } from "../../plot/controls.js";
+import { EXPLORER_MIME, type Explorer } from "../../plot/explore.js";
+import { type EditedCell, prerequisites } from "./program.js";
+
+export type Emit = (output: Output) => void;
+
+/** The lesson's cells up to the one to run, which is the last. */
+export type Program = readonly EditedCell[];
+
+export interface RunResult {
+  /** Where it failed: perhaps in an earlier cell. */
+  readonly failure?: { readonly cell: string; readonly line?: number; readonly message: string };
+}
+
+/** The explorers that each cell showed when it last ran, and the program that it ran as. */
+const shown = new Map<string, { program: string; explorers: Explorer[] }>();
+
+export async function run(emit: Emit, program: Program): Promise<RunResult> {
+  const target = program[program.length - 1];
+  const explorers: Explorer[] = [];
+  let current: EditedCell;
+  const runner = createRunner({
+    onOutput(output: Output, value?: unknown): void {
+      if (current !== target) return;
+      if ("data" in output && EXPLORER_MIME in output.data) explorers.push(value as Explorer);
+      emit(output);
+    },
+  });
+  shown.set(target.id, { program: JSON.stringify(program), explorers });
+  for (current of [...prerequisites(program), target]) {
+    const failure = await runner.run(current.source, current.id);
+    if (failure)
+      return { failure: { cell: current.id, line: failure.line, message: failure.error.traceback.join("\n") } };
+  }
+  return {};
+}
+
+export function check(emit: Emit, program: Program, exercise: Exercise): Promise<Attempt> {
+  const helpers = prerequisites(program).filter(({ id }) => id !== `${exercise.id}-setup`);
+  // The verdict tells of a failure and of a pass, so the outputs need not.
+  const more: Emit = (output) => {
+    const isPass = output.output_type === "execute_result" && String(output.data["text/plain"]).startsWith("✓");
+    if (output.output_type !== "error" && !isPass) emit(output);
+  };
+  const sources = helpers.map(({ source }) => source);
+  return attemptExercise(exercise, program[program.length - 1].source, more, sources);
+}
+
+/** Redraws a cell's explorer, first running the cell if this worker has not. */
+export async function draw(_emit: Emit, program: Program, index: number, settings: Settings): Promise<PlotlyFigure> {
+  const { id } = program[program.length - 1];
+  const result = shown.get(id)?.program === JSON.stringify(program) ? {} : await run(() => {}, program);
+  const explorer = shown.get(id)?.explorers[index];
+  if (!explorer) throw new Error(result.failure?.message ?? "Run the cell again to bring this explorer back.");
+  return explorer.draw(settings).toPlotly();
+}
