@@ -29,7 +29,8 @@ export interface Place {
 /** Sets the panels one under another, `start` pixels down, leaving room for titles and for legends that wrap. */
 export function arrange(outlines: readonly Outline[], width: number, start: number): Place[] {
   let y = start;
-  return outlines.map(({ titled, legend, height }) => {
+  return outlines.map(({ titled, legend, height }, i) => {
+    if (titled && i > 0) y += 8;
     const title = y + 16;
     const entries = flow(legend, width - MARGIN.left - MARGIN.right);
     const rows = (entries.at(-1)?.row ?? -1) + 1;

@@ -75,7 +75,9 @@ export function fitToWidth(figure: PlotlyFigure, width: number): PlotlyFigure {
     else Object.assign(layout[`yaxis${n}`] as object, { domain });
     layout[`legend${n}`] = { orientation: "h", x: 0, y: domain[1], yanchor: "bottom", bgcolor: CLEAR };
     const heading = (layout.annotations as Attributes[]).find((note) => note.name === `title${n}`);
-    if (heading) heading.y = paper(place.title + 5);
+    // On a phone a title needs the margin's room too.
+    const tight = width < 480 && { xshift: 4 - MARGIN.left, font: { size: 12, weight: 600 } };
+    if (heading) Object.assign(heading, { y: paper(place.title + 5) }, tight);
     const raster = data.find((trace) => trace.type === "heatmap" && (trace.yaxis ?? "y") === `y${n}`);
     if (raster) Object.assign(raster.colorbar as object, { y: domain[0], len: domain[1] - domain[0] });
   });
@@ -159,7 +161,7 @@ function shapesOf(panel: Panel, index: number): Attributes[] {
     type: "rect",
     layer: "below",
     ...{ xref: `x${suffix(index)}`, yref: `y${suffix(index)}`, x0, x1, y0, y1 },
-    fillcolor: `${color}21`,
+    fillcolor: `${color}1a`,
     line: { color: `${color}8c`, width: 1 },
   }));
 }

@@ -66,7 +66,7 @@ function drawData(panel: Panel, frame: Frame): string {
   const boxes = panel.boxes.map(({ x, y, color }) => {
     const [[left, bottom], [right, top]] = [locate(x[0], y[0]), locate(x[1], y[1])];
     const path = `M${px(left)} ${px(top)}H${px(right)}V${px(bottom)}H${px(left)}z`;
-    return `<path d='${path}' fill='${color}' fill-opacity='.13' stroke='${color}' stroke-opacity='.55'/>`;
+    return `<path d='${path}' fill='${color}' fill-opacity='.1' stroke='${color}' stroke-opacity='.55'/>`;
   });
   const traces = panel.traces.map((trace) => {
     const points = trace.x.map((x, i) => locate(x, trace.y[i]));

@@ -30,9 +30,9 @@ ${field("fs", "Sampling rate", "Hz", 16000)}${field("ripple", "Passband ripple",
 ${field("edge0", "Pass up to", "Hz", 1000)}${field("edge1", "Stop from", "Hz", 1400)}${field("edge2", "", "Hz", "")}${field("edge3", "", "Hz", "")}
 </div><div class="actions"><button class="primary">Compare methods</button><span class="problem" role="status"></span></div></form>
 <h2>Every method</h2>
-<div class="scrolls"><table class="methods"><thead><tr><th>Method</th><th>Order</th><th>Delay (ms)</th><th>Cost</th><th>Reaches (dB)</th></tr></thead>
+<div class="scrolls"><table class="methods"><thead><tr><th>Method</th><th>Order</th><th>Delay (ms)</th><th>Cost</th><th>Stopband (dB)</th></tr></thead>
 ${rows("iir", "With feedback (IIR)")}${rows("fir", "Linear phase (FIR)")}</table></div>
-<p class="note">Delay is the group delay over the passband, least to most. Cost is multiplications for each sample: symmetric taps share one, and a coefficient of 0 or ±1 needs none.</p>
+<p class="note">Delay is the group delay over the passband, least to most. Cost is multiplications for each sample, in second-order sections or with equal taps sharing one.</p>
 <section data-chosen hidden><h2></h2><div class="outputs" data-figures></div>
 <h2>Hear it</h2><div class="actions"><button type="button" class="plain" data-action="sound">Choose a WAV file</button><span class="note" data-sound>Your file stays on this computer.</span></div>
 <div class="outputs" data-players></div>

@@ -44,6 +44,14 @@ function setUp(): MarkdownIt {
     const code = /^(ts|typescript|js|javascript)\b/.test(info) ? highlight(content.trimEnd()) : content;
     return html`<pre class="listing scrolls"><code>${code}</code></pre>`.text;
   };
+  // A line may break inside a formula, but not between it and the comma or the ending that follows it.
+  const formula = md.renderer.rules.math_inline as typeof fence;
+  md.renderer.rules.math_inline = (tokens, i, ...rest): string => {
+    const next = tokens[i + 1];
+    const [marks] = (next?.type === "text" && /^[.,;:!?)’”]+|^-?\p{L}{1,8}/u.exec(next.content)) || [""];
+    if (marks) next.content = next.content.slice(marks.length);
+    return html`<span class="unbroken">${new Markup(formula(tokens, i, ...rest))}${marks}</span>`.text;
+  };
   md.renderer.rules.table_open = (): string => '<div class="scrolls"><table>';
   md.renderer.rules.table_close = (): string => "</table></div>";
   md.set({ typographer: true }).disable("replacements"); // curly quotes, but "(c)" stays the third item

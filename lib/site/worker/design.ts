@@ -18,6 +18,7 @@ import { readWav } from "../../signal/files/wav-read.js";
 import { filter } from "../../signal/filtering.js";
 import { whiteNoise } from "../../signal/generators.js";
 import { syntheticMusic } from "../../signal/sounds.js";
+import { realise } from "../../signal/structures/realise.js";
 import { EXPORTS } from "../shared/design.js";
 import type { Emit } from "./cells.js";
 
@@ -37,13 +38,6 @@ export interface Candidate {
 
 const MOST_SECONDS = 60;
 
-function multiplicationsOf(designed: Filter): number {
-  const needsOne = (value: number): boolean => Math.abs(value) > 1e-14 && Math.abs(Math.abs(value) - 1) > 1e-12;
-  if (isFir(designed)) return designed.b.slice(0, Math.ceil(designed.b.length / 2)).filter(needsOne).length;
-  // With each numerator scaled to start with 1, all the gain is one multiplication.
-  return 1 + designed.sos.flatMap(([b0, b1, b2, , a1, a2]) => [b1 / b0, b2 / b0, a1, a2]).filter(needsOne).length;
-}
-
 export function compare(_emit: Emit, spec: HertzSpecification, method: DesignMethod): Candidate {
   const designed = design(spec, method);
   const passband = bandsOf("design", spec).passbands.flatMap(([low, high]) => linspace(low, high, 400));
@@ -53,7 +47,7 @@ export function compare(_emit: Emit, spec: HertzSpecification, method: DesignMet
     json: JSON.stringify(designed),
     order: designed.order,
     delay: [(1000 * least) / spec.fs, (1000 * most) / spec.fs],
-    multiplications: multiplicationsOf(designed),
+    multiplications: realise(designed, isFir(designed) ? "linear-phase" : "cascade").multiplies,
     attenuation: measure(designed, spec).attenuation,
     warnings: designed.warnings,
   };
