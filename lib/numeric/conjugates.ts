@@ -57,9 +57,14 @@ export function realFactor({ re, im }: ComplexLike): number[] {
 
 /**
  * An order for multiplying factors that keeps every partial product about as flat as the whole (after Leja): next
- * comes the root at whose angle the product so far is largest. A complex root stands for its conjugate too.
+ * comes the root at whose angle the product so far is largest. A complex root stands for its conjugate too,
+ * and `countOf` says how many times an item holds its root or that root's reflection.
  */
-export function lejaOrder<T>(items: readonly T[], rootOf: (item: T) => ComplexLike): T[] {
+export function lejaOrder<T>(
+  items: readonly T[],
+  rootOf: (item: T) => ComplexLike,
+  countOf: (item: T) => number = () => 1,
+): T[] {
   const beyond = 1 + 1 / items.length; // a probe just outside the unit circle, so that equal roots take turns
   const rest = items.map((item) => {
     const { re, im } = reflectInside(rootOf(item));
@@ -73,7 +78,8 @@ export function lejaOrder<T>(items: readonly T[], rootOf: (item: T) => ComplexLi
     next = 0;
     for (let i = 0; i < rest.length; i++) {
       const { x, y } = rest[i];
-      rest[i].level += Math.log(modulus(x - re, y - im) * (im === 0 ? 1 : modulus(x - re, y + im)) || 1);
+      rest[i].level +=
+        countOf(item) * Math.log(modulus(x - re, y - im) * (im === 0 ? 1 : modulus(x - re, y + im)) || 1);
       if (rest[i].level > rest[next].level) next = i;
     }
   }

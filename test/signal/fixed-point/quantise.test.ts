@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import * as p from "../../../lib/index.js";
+import { largestGap, samples } from "../../reference/running.js";
+
+const { quantise, quantiseCoefficients } = p;
+
+test.each([
+  ["round", [-3, -2, -1, 0, 0, 1, 2, 3, 3]],
+  ["nearest", [-2, -1, -1, 0, 0, 1, 2, 3, 3]],
+  ["convergent", [-2, -2, -1, 0, 0, 0, 2, 2, 3]],
+  ["floor", [-3, -2, -2, -1, 0, 0, 1, 2, 2]],
+  ["ceiling", [-2, -1, -1, 0, 1, 1, 2, 3, 3]],
+  ["zero", [-2, -1, -1, 0, 0, 0, 1, 2, 2]],
+] as const)('"%s" rounds as its name says', (rounding, expected) => {
+  const x = [-2.5, -1.5, -1.25, -5e-324, 0.49999999999999994, 0.5, 1.5, 2.5, 2.75];
+  expect(quantise(x, { bits: 8, fraction: 0, rounding })).toEqual(expected);
+});
+
+test("overflow saturates at the word's limits, or wraps as a 16-bit integer does", () => {
+  expect(quantise([1, -1, -1.1, 1e300], { bits: 16 })).toEqual([32767 / 32768, -1, -1, 32767 / 32768]);
+  const whole = samples(200).map((value) => Math.round(1e6 * value));
+  expect(quantise(whole, { bits: 16, fraction: 0, overflow: "wrap" })).toEqual([...new Int16Array(whole)]);
+});
+
+test("rounding noise has the power step²/12", () => {
+  const x = p.whiteNoise(20_000, { rms: 0.2 });
+  const errors = quantise(x, { bits: 12 }).map((value, n) => value - x[n]);
+  expect(p.rms(errors) / (2 ** -11 / Math.sqrt(12))).toBeCloseTo(1, 1);
+});
+
+test("the binary point goes as far left as the largest coefficient allows", () => {
+  expect(quantiseCoefficients([0.99, 0.3], 4).b).toEqual([1, 0.25]);
+  expect(quantiseCoefficients([-1, 0.35], 4).b).toEqual([-1, 0.375]);
+  expect(quantiseCoefficients([100, 37], 4).b).toEqual([96, 32]);
+  expect(quantiseCoefficients(p.tf([0.003], [1, -1.9, 0.95]), 6)).toMatchObject({
+    b: [25 / 8192],
+    a: [1, -1.875, 0.9375],
+  });
+});
+
+test("16 bits make a narrow direct form unstable, but barely move its cascade", () => {
+  const lowpass = p.ellip(8, 0.5, 60, 0.1);
+  expect(p.isstable(quantiseCoefficients(p.realise(lowpass, "direct1"), 16).toFilter())).toBe(false);
+  expect(largestGap(p.freqz(quantiseCoefficients(lowpass, 16)).mag, p.freqz(lowpass).mag)).toBeLessThan(0.01);
+});
+
+test("quantised linear-phase taps stay antisymmetric, even when one of a pair only just fits", () => {
+  const { b } = quantiseCoefficients(p.realise([0.97, 0.3, -0.3, -0.97], "linear-phase"), 4).toFilter();
+  expect(b).toEqual([1, 0.25, -0.25, -1]);
+});
+
+test.each([
+  [() => quantise([1], 16 as any), /such as \{ bits/],
+  [() => quantise([1], { bits: 64 }), /bits must be a whole number from 2 to 53/],
+  [() => quantise([1], { bits: 8, rounding: "truncate" as any }), /rounding must be one of/],
+  [() => quantise(Number.NaN, { bits: 8 }), /x must be a finite number/],
+  [() => quantiseCoefficients([1.9], 16, { fraction: 15 }), /1.9 does not fit in 16 bits/],
+])("bad input %# is refused with a way out", (call, message) => {
+  expect(call).toThrow(message);
+});
