@@ -190,9 +190,10 @@ function normalise(
     refuse(caller, `${name} ${cause}. Give it a first coefficient that is not 0.`);
   }
   const divided = (p: Samples): number[] => {
-    const result: number[] = [];
-    for (let k = 0; k < p.length; k++) result.push(p[k] / lead + 0);
-    if (!result.every(Number.isFinite)) refuse(caller, `dividing by ${lead}, which leads ${name}, overflows. Use zpk.`);
+    const result = new Array<number>(p.length);
+    for (let k = 0; k < p.length; k++) result[k] = p[k] / lead + 0;
+    if (lead !== 1 && !result.every(Number.isFinite))
+      refuse(caller, `dividing by ${lead}, which leads ${name}, overflows. Use zpk.`);
     return analog ? trimStart(result) : result;
   };
   return { b: divided(b), a: divided(a) };

@@ -1,3 +1,4 @@
+import type { ComplexSamples } from "../numeric/fft.js";
 import { transformReal } from "../numeric/fft-core.js";
 import { modulus } from "../numeric/horner.js";
 import { toNumbers } from "../numeric/samples.js";
@@ -24,8 +25,8 @@ const EAGER_POINTS = 1024;
 
 /** The response of taps at the first `count` bins of a DFT. Taps beyond its length wrap round. */
 function binsOf(taps: readonly number[], length: number, count: number): { re: number[]; im: number[] } {
-  const wrapped = new Float64Array(Math.min(taps.length, length));
-  for (let n = 0; n < taps.length; n++) wrapped[n < length ? n : n % length] += taps[n];
+  const wrapped = taps.slice(0, length);
+  for (let n = length; n < taps.length; n++) wrapped[n % length] += taps[n];
   const { re, im } = transformReal(wrapped, length);
   return { re: toNumbers(re.subarray(0, count)), im: toNumbers(im.subarray(0, count)) };
 }
@@ -44,30 +45,33 @@ export function sampleResponse(
   return { re: values.map((h) => h.re + 0), im: values.map((h) => h.im + 0) };
 }
 
+const derive = {
+  db: ({ re, im }: ComplexSamples<number[]>): number[] => re.map((_, k) => 20 * Math.log10(modulus(re[k], im[k]))),
+  phase: ({ re, im }: ComplexSamples<number[]>): number[] => re.map((_, k) => Math.atan2(im[k] + 0, re[k])),
+};
+
+/** A field that is computed when first read. All responses share it: a getter of their own would keep them in memory. */
+function whenRead(key: keyof typeof derive): PropertyDescriptor {
+  function set(this: FrequencyResponse, value: number[]): void {
+    Reflect.defineProperty(this, key, { value, writable: true });
+  }
+  function get(this: FrequencyResponse): number[] {
+    const value = derive[key](this);
+    set.call(this, value);
+    return value;
+  }
+  return { get, set, enumerable: true, configurable: true };
+}
+
+const LAZY_FIELDS = { db: /* @__PURE__ */ whenRead("db"), phase: /* @__PURE__ */ whenRead("phase") };
+
 function completed(filter: Filter, axis: FrequencyAxis): FrequencyResponse {
   const { re, im } = sampleResponse(filter, axis);
   const mag = new Array<number>(re.length);
   for (let k = 0; k < re.length; k++) mag[k] = modulus(re[k], im[k]);
-  const derive = {
-    db: (): number[] => re.map((_, k) => 20 * Math.log10(modulus(re[k], im[k]))),
-    phase: (): number[] => re.map((_, k) => Math.atan2(im[k] + 0, re[k])),
-  };
-  if (re.length <= EAGER_POINTS) return { f: axis.f, re, im, mag, db: derive.db(), phase: derive.phase() };
-  let [db, phase]: (number[] | undefined)[] = [];
-  return {
-    f: axis.f,
-    re,
-    im,
-    mag,
-    get db(): number[] {
-      db ??= derive.db();
-      return db;
-    },
-    get phase(): number[] {
-      phase ??= derive.phase();
-      return phase;
-    },
-  };
+  const response = { f: axis.f, re, im, mag };
+  if (re.length > EAGER_POINTS) return Object.defineProperties(response, LAZY_FIELDS) as FrequencyResponse;
+  return { ...response, db: derive.db(response), phase: derive.phase(response) };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { nextPowerOfTwo } from "./fft-core.js";
 import { convolveCircularly, planTransform } from "./fft-plan.js";
+import { newOutput } from "./samples.js";
 import { filteringWorkspace } from "./simd/filtering.js";
 
 /** Outputs that the direct sum makes at a time: few enough to stay in the processor's nearest cache. */
@@ -58,7 +59,7 @@ function overlapSave(taps: Float64Array, x: Float64Array, start: number, y: Floa
 
 /** `count` samples of the convolution of `taps` with `x`, from index `start` on, by the quicker method. Unchecked. */
 export function convolveSpan(taps: Float64Array, x: Float64Array, start: number, count: number): Float64Array {
-  const y = new Float64Array(count);
+  const y = newOutput(count);
   if (Math.min(taps.length, count) <= CROSSOVER || taps.length * count <= SMALL_JOB) directSum(taps, x, start, y);
   else overlapSave(taps, x, start, y);
   return y;

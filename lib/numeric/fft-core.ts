@@ -1,4 +1,4 @@
-import { convolveCircularly, planTransform, radicesOf } from "./fft-plan.js";
+import { convolveCircularly, PADDING, planTransform, radicesOf } from "./fft-plan.js";
 
 /** Complex samples, with the real and imaginary parts in arrays of their own. */
 export interface Split {
@@ -77,10 +77,10 @@ export function transformReal(x: ArrayLike<number>, length: number): Split {
   const half = length / 2;
   const { heap, loops, table, buffers, runHalf } = planTransform(length, 2);
   const [data, re] = buffers;
-  const im = re + length;
+  const im = re + length + PADDING / 2;
   heap.set(x, data);
   heap.fill(0, data + x.length, data + length);
-  const result = runHalf(data, data + length);
+  const result = runHalf(data, data + length + PADDING / 2);
   loops.untangle(result, half, table, re, im);
   heap[re] = heap[result] + heap[result + 1];
   heap[re + half] = heap[result] - heap[result + 1];

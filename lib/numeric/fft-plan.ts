@@ -6,7 +6,7 @@ const LARGEST_RADIX = 97;
 const LONGEST_KEPT = 131_072;
 const TABLES_KEPT = 8;
 /** Space between buffers, so that equal indices in them do not compete for one line of the cache. */
-const PADDING = 72;
+export const PADDING = 72;
 
 /** Everything that repeated FFTs of one length need. Its numbers are places in `heap`. */
 export interface Plan {
@@ -14,7 +14,7 @@ export interface Plan {
   loops: FourierLoops;
   /** The roots of unity e^(−j2πk/length). */
   table: number;
-  /** Buffers of `length` complex numbers each. */
+  /** Buffers of `length` complex numbers each, and `PADDING` more. */
   buffers: number[];
   /** Transforms the complex numbers at `data`, with `spare` as scratch. Gives the one of the two that has the result. */
   run(data: number, spare: number): number;
@@ -59,9 +59,12 @@ function fillRoots(roots: Float64Array, length: number): void {
 }
 
 const tables = /* @__PURE__ */ new Map<number, Float64Array>();
+const lengthLoaded = /* @__PURE__ */ new WeakMap<Float64Array, number>();
 
-/** Puts the roots of unity at the start of the heap. */
+/** Puts the roots of unity at the start of the heap, unless they are still there. */
 function loadRoots(heap: Float64Array, length: number): void {
+  if (lengthLoaded.get(heap) === length) return;
+  lengthLoaded.set(heap, length);
   const kept = tables.get(length);
   if (kept) heap.set(kept);
   else fillRoots(heap, length);

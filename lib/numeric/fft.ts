@@ -1,7 +1,7 @@
 import type { ComplexLike } from "./complex.js";
 import { transform, transformReal } from "./fft-core.js";
 import { copyAsKind, MAX_SAMPLES, type SameKind, sameKind } from "./samples.js";
-import { isList, refuse, requireInteger, requireSamples, type Samples } from "./validate.js";
+import { isList, isRealArray, refuse, requireInteger, requireSamples, type Samples } from "./validate.js";
 
 /** Complex samples, as an array of real parts and an array of imaginary parts. */
 export interface ComplexSamples<T = Samples> {
@@ -17,6 +17,7 @@ function isComplex(value: unknown): boolean {
 }
 
 function partsOf(caller: string, x: TransformInput<Samples>): { re: Samples; im?: Samples } {
+  if (isRealArray(x) && x.length > 0) return { re: x };
   if (Array.isArray(x) && x.some(isComplex)) {
     return partsOf(caller, { re: x.map((z) => z?.re ?? z), im: x.map((z) => z?.im ?? 0) });
   }

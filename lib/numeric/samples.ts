@@ -12,13 +12,42 @@ export const MAX_SAMPLES = 67_108_864;
 
 /** The samples as a `Float64Array`, copied only if they are not one already. */
 export function asFloat64(x: Samples): Float64Array {
-  return x instanceof Float64Array ? x : new Float64Array(x);
+  if (x instanceof Float64Array) return x;
+  if (!Array.isArray(x)) return new Float64Array(x);
+  // For a plain array, a loop is several times quicker than the constructor.
+  const copy = new Float64Array(x.length);
+  for (let n = 0; n < copy.length; n++) copy[n] = x[n];
+  return copy;
 }
 
 export function toNumbers(x: Float64Array): number[] {
-  const numbers = new Array<number>(x.length);
-  for (let n = 0; n < x.length; n++) numbers[n] = x[n];
+  const { length } = x;
+  const numbers = new Array<number>(length);
+  let n = 0;
+  // Four at a time, since going round the loop costs more than a copy.
+  for (; n + 4 <= length; n += 4) {
+    numbers[n] = x[n];
+    numbers[n + 1] = x[n + 1];
+    numbers[n + 2] = x[n + 2];
+    numbers[n + 3] = x[n + 3];
+  }
+  for (; n < length; n++) numbers[n] = x[n];
   return numbers;
+}
+
+let hasLongOutputs = false;
+
+/**
+ * Room for a filter's output. On Linux, malloc hands freed megabytes back to the system, and faulting them in again
+ * takes as long as filtering them. It stops once it has seen one block of nearly 32 MiB freed (see M_MMAP_THRESHOLD in
+ * mallopt(3)), so the first long output comes with such a block. That is never touched, and costs no memory.
+ */
+export function newOutput(length: number): Float64Array {
+  if (!hasLongOutputs && length >= 65_536) {
+    hasLongOutputs = true;
+    new ArrayBuffer(31 * 2 ** 20);
+  }
+  return new Float64Array(length);
 }
 
 /** The result `y` as the kind of array that `input` is. */
@@ -29,18 +58,4 @@ export function sameKind<T>(input: T, y: Float64Array): SameKind<T> {
 /** Like `sameKind`, for a `y` that is only on loan. */
 export function copyAsKind<T>(input: T, y: Float64Array): SameKind<T> {
   return (ArrayBuffer.isView(input) ? y.slice() : toNumbers(y)) as SameKind<T>;
-}
-
-/** True unless a sample is NaN or infinite, in which case it times 0 is NaN. Four sums do not wait for each other. */
-export function allFinite(x: Float64Array): boolean {
-  let [a, b, c, d] = [0, 0, 0, 0];
-  let n = 0;
-  for (; n + 4 <= x.length; n += 4) {
-    a += x[n] * 0;
-    b += x[n + 1] * 0;
-    c += x[n + 2] * 0;
-    d += x[n + 3] * 0;
-  }
-  for (; n < x.length; n++) a += x[n] * 0;
-  return a + b + c + d === 0;
 }

@@ -49,10 +49,32 @@ export function requireInteger(caller: string, name: string, value: unknown, lea
   return refuse(caller, `${name} must be a whole number from ${least} to ${most}, but is ${describe(value)}.${advice}`);
 }
 
+/** True unless a sample is NaN or infinite, in which case it times 0 is NaN. Four at a time keeps the adder busy. */
+export function allFinite(x: Float64Array): boolean {
+  const { length } = x;
+  let total = 0;
+  let n = 0;
+  for (; n + 4 <= length; n += 4) total += x[n] * 0 + x[n + 1] * 0 + (x[n + 2] * 0 + x[n + 3] * 0);
+  for (; n < length; n++) total += x[n] * 0;
+  return total === 0;
+}
+
+/** True for a plain array of finite numbers. It too goes four at a time, as it sees whole signals. */
+export function isRealArray(x: unknown): x is number[] {
+  if (!Array.isArray(x)) return false;
+  const { length } = x;
+  const finite = Number.isFinite;
+  let n = 0;
+  while (n + 4 <= length && finite(x[n]) && finite(x[n + 1]) && finite(x[n + 2]) && finite(x[n + 3])) n += 4;
+  while (n < length && finite(x[n])) n++;
+  return n === length;
+}
+
 /** Checks, without copying, that `value` holds at least `least` finite real numbers. */
 export function requireSamples(caller: string, name: string, value: unknown, least = 1): Samples {
   if (!isList(value)) refuse(caller, `${name} must be an array of numbers, but is ${describe(value)}.`);
   if (value.length < least) refuse(caller, `${name} needs at least ${least} number(s), but has ${value.length}.`);
+  if (value instanceof Float64Array ? allFinite(value) : isRealArray(value)) return value as Samples;
   for (let i = 0; i < value.length; i++) {
     const item = value[i];
     if (Number.isFinite(item)) continue;

@@ -1,5 +1,6 @@
-import { allFinite, asFloat64 } from "../numeric/samples.js";
-import { isList, refuse, requireSamples, type Samples } from "../numeric/validate.js";
+import { asFloat64 } from "../numeric/samples.js";
+import { allFinite, isList, refuse, requireSamples, type Samples } from "../numeric/validate.js";
+import type { Runner } from "./runners.js";
 
 /** Refuses MATLAB's `caller(b, a, x)`, in which the denominator would pass for the signal. */
 export function refuseThreeArrays(caller: string, second: unknown, third: unknown): void {
@@ -19,8 +20,9 @@ export function inputSamples(caller: string, x: Samples): Float64Array {
   return x instanceof Float64Array ? x : asFloat64(requireSamples(caller, "x", x, 0));
 }
 
-export function requireFiniteOutput(caller: string, x: Samples, y: Float64Array): Float64Array {
-  if (allFinite(y)) return y;
+/** Gives `y` if it is all finite. The state of a recursive `runner` shows that at a glance. */
+export function requireFiniteOutput(caller: string, x: Samples, y: Float64Array, runner?: Runner): Float64Array {
+  if ((runner?.recursive && allFinite(runner.state)) || allFinite(y)) return y;
   requireSamples(caller, "x", x);
   const at = y.findIndex((sample) => !Number.isFinite(sample));
   return refuse(

@@ -26,8 +26,9 @@ export function filter<T extends Samples>(system: FilterLike, x: T, extra?: unkn
   }
   const digital = toDigitalFilter("filter", system);
   const input = inputSamples("filter", x);
-  const y = runnerFor("filter", digital, input.length).run(input, input !== (x as Samples));
-  return sameKind(x, requireFiniteOutput("filter", x, y));
+  const runner = runnerFor("filter", digital, input.length);
+  const y = runner.run(input, input !== (x as Samples));
+  return sameKind(x, requireFiniteOutput("filter", x, y, runner));
 }
 
 /**
@@ -62,7 +63,7 @@ export function filtfilt<T extends Samples>(system: FilterLike, x: T, options: {
 
   runner.settle(runOut[0] ?? forwards[0]);
   runner.run(runOut);
-  return sameKind(x, requireFiniteOutput("filtfilt", x, runner.run(forwards, true).reverse()));
+  return sameKind(x, requireFiniteOutput("filtfilt", x, runner.run(forwards, true).reverse(), runner));
 }
 
 /** A filter that takes its signal a block at a time. */
@@ -103,7 +104,7 @@ export function filterStream(system: FilterLike, options: { state?: Samples } = 
       const input = inputSamples("filterStream", block);
       const earlier = runner.state.slice();
       try {
-        return sameKind(block, requireFiniteOutput("filterStream", block, runner.run(input)));
+        return sameKind(block, requireFiniteOutput("filterStream", block, runner.run(input), runner));
       } catch (error) {
         runner.state.set(earlier);
         throw error;

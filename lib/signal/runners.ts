@@ -4,6 +4,7 @@ import { isstable } from "../filter/properties.js";
 import { sum } from "../numeric/arrays.js";
 import { convolveSpan } from "../numeric/convolve-core.js";
 import { trimEnd } from "../numeric/polynomial.js";
+import { newOutput } from "../numeric/samples.js";
 import { filteringWorkspace } from "../numeric/simd/filtering.js";
 import { refuse } from "../numeric/validate.js";
 
@@ -13,6 +14,8 @@ export interface Runner {
   readonly state: Float64Array;
   /** Filters the next block. If `mayOverwrite`, the result may take the block's place. */
   run(x: Float64Array, mayOverwrite?: boolean): Float64Array;
+  /** True if a NaN or an infinity in one output stays in the state for good. */
+  readonly recursive: boolean;
   /** Sets the state that a constant input would have led to. */
   settle(level: number): void;
 }
@@ -28,6 +31,7 @@ function tapsRunner(taps: Float64Array): Runner {
   const state = new Float64Array(past);
   return {
     state,
+    recursive: false,
     run(x: Float64Array): Float64Array {
       const y = convolveSpan(taps, x, 0, x.length);
       const head = Math.min(past, x.length);
@@ -61,8 +65,9 @@ function sectionsRunner(rows: readonly number[][]): Runner {
   const [states, samples] = [6 * rowCount, 8 * rowCount];
   return {
     state,
+    recursive: true,
     run(x: Float64Array, mayOverwrite = false): Float64Array {
-      const y = mayOverwrite ? x : new Float64Array(x.length);
+      const y = mayOverwrite ? x : newOutput(x.length);
       const { heap, loops } = filteringWorkspace(samples + BLOCK);
       heap.set(coefficients);
       heap.fill(0, states, samples).set(state, states);
@@ -92,13 +97,14 @@ function recursionRunner(b: readonly number[], a: readonly number[]): Runner {
   const [forward, back] = [new Float64Array(b), new Float64Array(a)];
   return {
     state,
+    recursive: true,
     run: (x: Float64Array): Float64Array => recurse(forward, back, delays, x),
     settle: (level: number): void => void settleSection(b, a, level, state),
   };
 }
 
 function recurse(b: Float64Array, a: Float64Array, delays: Float64Array, x: Float64Array): Float64Array {
-  const y = new Float64Array(x.length);
+  const y = newOutput(x.length);
   for (let n = 0; n < x.length; n++) {
     const input = x[n];
     const output = b[0] * input + delays[0];

@@ -33,7 +33,7 @@ export function plainFilteringLoops(heap: Float64Array): FilteringLoops {
           const x = heap[n];
           const y = b0 * x + s1;
           s1 = b1 * x + s2 - a1 * y;
-          s2 = b2 * x + 0 - a2 * y; // the 0 stands for a third state, as in the vector loop, and turns −0 into 0
+          s2 = b2 * x - a2 * y;
           heap[n] = y;
         }
         heap[states + 2 * i] = s1;

@@ -40,40 +40,67 @@ export function fir(taps: usize, length: usize, input: usize, output: usize, cou
   }
 }
 
-/** y = b0·x + s1, in both lanes. */
-function outputOf(b0: v128, x: v128, state: v128): v128 {
-  return f64x2.add(f64x2.mul(b0, x), v128.shuffle<f64>(state, state, 0, 0));
+/** The numbers at two addresses, as the lanes of a vector. */
+function gather(low: usize, high: usize): v128 {
+  return v128.load64_lane(high, v128.load64_zero(low), 1);
 }
 
-/** (s1, s2) ← (b1, b2)·x + (s2, 0) − (a1, a2)·y. */
-function nextState(b: v128, a: v128, x: v128, y: v128, state: v128): v128 {
-  return f64x2.sub(f64x2.add(f64x2.mul(b, x), v128.shuffle<f64>(state, f64x2.splat(0), 1, 2)), f64x2.mul(a, y));
+function scatter(low: usize, high: usize, lanes: v128): void {
+  v128.store64_lane(low, lanes, 0);
+  v128.store64_lane(high, lanes, 1);
 }
 
-/** Each section must wait for its own last output, so four run together and fill each other's pauses. */
+/** b·x + s − a·y */
+function nextState(b: v128, x: v128, s: v128, a: v128, y: v128): v128 {
+  return f64x2.sub(addProduct(s, b, x), f64x2.mul(a, y));
+}
+
+/** Runs two sections, from number `low` on, in one lane, and two from `high` on in the other, each on its own samples. */
+function inLanes(rows: usize, states: usize, low: usize, high: usize, lowAt: usize, highAt: usize, count: usize): void {
+  const row = (rows + 6 * low) << 3;
+  const otherRow = (rows + 6 * high) << 3;
+  const state = (states + 2 * low) << 3;
+  const otherState = (states + 2 * high) << 3;
+  const b0 = gather(row, otherRow);
+  const b1 = gather(row + 8, otherRow + 8);
+  const b2 = gather(row + 16, otherRow + 16);
+  const a1 = gather(row + 32, otherRow + 32);
+  const a2 = gather(row + 40, otherRow + 40);
+  const d0 = gather(row + 48, otherRow + 48); // the second section is D/C
+  const d1 = gather(row + 56, otherRow + 56);
+  const d2 = gather(row + 64, otherRow + 64);
+  const c1 = gather(row + 80, otherRow + 80);
+  const c2 = gather(row + 88, otherRow + 88);
+  let s1 = gather(state, otherState);
+  let s2 = gather(state + 8, otherState + 8);
+  let t1 = gather(state + 16, otherState + 16);
+  let t2 = gather(state + 24, otherState + 24);
+  for (let at = lowAt << 3, other = highAt << 3, end = (lowAt + count) << 3; at < end; at += 8, other += 8) {
+    const x = gather(at, other);
+    const w = addProduct(s1, b0, x);
+    s1 = nextState(b1, x, s2, a1, w);
+    s2 = f64x2.sub(f64x2.mul(b2, x), f64x2.mul(a2, w));
+    const y = addProduct(t1, d0, w);
+    t1 = nextState(d1, w, t2, c1, y);
+    t2 = f64x2.sub(f64x2.mul(d2, w), f64x2.mul(c2, y));
+    scatter(at, other, y);
+  }
+  scatter(state, otherState, s1);
+  scatter(state + 8, otherState + 8, s2);
+  scatter(state + 16, otherState + 16, t1);
+  scatter(state + 24, otherState + 24, t2);
+}
+
+/**
+ * A recursion cannot be shared out over time, but a chain can: one lane runs two sections, and the other runs the next
+ * two a few samples behind. At either end, where only one pair has work, both lanes do the same.
+ */
 export function sections(rows: usize, states: usize, rowCount: usize, samples: usize, count: usize): void {
+  const lag = min<usize>(count, 32);
+  const tail = samples + count - lag;
   for (let first: usize = 0; first < rowCount; first += 4) {
-    const row = (rows + 6 * first) << 3;
-    const state = (states + 2 * first) << 3;
-    let s0 = v128.load(state, 0);
-    let s1 = v128.load(state, 16);
-    let s2 = v128.load(state, 32);
-    let s3 = v128.load(state, 48);
-    for (let at = samples << 3, end = (samples + count) << 3; at < end; at += 8) {
-      const x = v128.load64_splat(at);
-      const y0 = outputOf(v128.load64_splat(row, 0), x, s0);
-      s0 = nextState(v128.load(row, 8), v128.load(row, 32), x, y0, s0);
-      const y1 = outputOf(v128.load64_splat(row, 48), y0, s1);
-      s1 = nextState(v128.load(row, 56), v128.load(row, 80), y0, y1, s1);
-      const y2 = outputOf(v128.load64_splat(row, 96), y1, s2);
-      s2 = nextState(v128.load(row, 104), v128.load(row, 128), y1, y2, s2);
-      const y3 = outputOf(v128.load64_splat(row, 144), y2, s3);
-      s3 = nextState(v128.load(row, 152), v128.load(row, 176), y2, y3, s3);
-      store<f64>(at, f64x2.extract_lane(y3, 0));
-    }
-    v128.store(state, s0, 0);
-    v128.store(state, s1, 16);
-    v128.store(state, s2, 32);
-    v128.store(state, s3, 48);
+    inLanes(rows, states, first, first, samples, samples, lag);
+    inLanes(rows, states, first, first + 2, samples + lag, samples, count - lag);
+    inLanes(rows, states, first + 2, first + 2, tail, tail, lag);
   }
 }
