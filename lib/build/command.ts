@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 /** The `passband` command. Commands import their work on demand, so each is a chunk. */
@@ -14,7 +14,7 @@ export async function buildCommand(): Promise<void> {
     platform: "node",
     format: "esm",
     target: "node20",
-    packages: "external",
+    external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
     logLevel: "warning",
   });
 }

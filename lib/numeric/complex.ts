@@ -1,5 +1,6 @@
-// @ts-expect-error mathjs exports this factory, but its declarations leave it out.
-import { createComplexClass } from "mathjs";
+// mathjs's entry loads a thousand modules, so this takes the one that it needs by its path. The build bundles it.
+// @ts-expect-error That module has no declarations of its own.
+import { createComplexClass } from "../../node_modules/mathjs/lib/esm/type/complex/Complex.js";
 
 /** A complex number as a plain object. Every `Complex` is one. */
 export interface ComplexLike {
@@ -37,7 +38,6 @@ export interface Complex {
   toString(): string;
 }
 
-// This factory is all that the library takes from mathjs, which keeps its bundle small.
 const MathjsComplex = /* @__PURE__ */ (
   createComplexClass as unknown as (dependencies: object) => new (re: number, im: number) => Complex
 )({});
