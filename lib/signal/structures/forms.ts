@@ -66,7 +66,11 @@ export function linearPhaseForm(filter: Filter): Network {
 export function cascadedLinearPhaseForm(filter: Filter): Network {
   const { taps, delay } = symmetricCore(filter);
   const groups = taps.length > 1 ? zeroGroups(taps) : [];
-  const ordered = lejaOrder(groups, ({ zeros }) => zeros[0]);
+  const ordered = lejaOrder(
+    groups,
+    ({ zeros }) => zeros[0],
+    ({ kind }) => (kind === "reciprocal" || kind === "quadruple" ? 2 : 1),
+  );
   return inSeries([
     ...delay,
     ...[[taps[0]], ...ordered.map((group) => group.taps)].map((b) => section(b, [1], "folded")),
