@@ -52,6 +52,8 @@ function setUp(): MarkdownIt {
     if (marks) next.content = next.content.slice(marks.length);
     return html`<span class="unbroken">${new Markup(formula(tokens, i, ...rest))}${marks}</span>`.text;
   };
+  md.renderer.rules.text = (tokens, i): string =>
+    md.utils.escapeHtml(tokens[i].content.replace(/(\d) (?=(dB|k?Hz|rad|ms)\b)/g, "$1\u00a0"));
   md.renderer.rules.table_open = (): string => '<div class="scrolls"><table>';
   md.renderer.rules.table_close = (): string => "</table></div>";
   md.set({ typographer: true }).disable("replacements"); // curly quotes, but "(c)" stays the third item

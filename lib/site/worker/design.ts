@@ -4,7 +4,7 @@ import { DISPLAY, type Displayable } from "../../display/bundle.js";
 import { stack } from "../../display/figure.js";
 import type { Range } from "../../display/panel.js";
 import { extent } from "../../display/scale.js";
-import { type Filter, filterFromJSON, isFir } from "../../filter/filter.js";
+import { filterFromJSON, isFir } from "../../filter/filter.js";
 import { measure } from "../../filter/measure.js";
 import { grpdelay } from "../../filter/phase.js";
 import { bandsOf, type Specification } from "../../filter/specification.js";
