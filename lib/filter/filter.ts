@@ -68,7 +68,7 @@ export class Filter {
   }
 
   /** Not for direct use: call `tf`, `zpk` or `sos`. */
-  constructor(definition: Definition, details: Details = {}) {
+  constructor(definition: Definition, details: Details = {}, transient = false) {
     if (typeof definition?.form !== "string") refuse("Filter", "make one with tf(b, a), zpk(z, p, k) or sos(rows).");
     this.#definition = definition;
     this.#details = details;
@@ -76,8 +76,9 @@ export class Filter {
     this.analog = definition.analog;
     this.order = orderOf(definition);
     // The defining numbers and the details are own properties, so that printing and comparing see them.
+    // A transient filter, which only carries bare taps through one call, is spared the cost.
     const own = ({ tf: ["b", "a"], zpk: ["zeros", "poles"], sos: ["sos"] } as const)[this.form];
-    for (const key of own) Object.defineProperty(this, key, { value: this[key], enumerable: true });
+    for (const key of transient ? [] : own) Object.defineProperty(this, key, { value: this[key], enumerable: true });
     for (const [key, value] of Object.entries(details)) {
       if (key === "warnings") continue;
       if (key in this) refuse("Filter", `"${key}" cannot be a detail, as every filter has it already. Rename it.`);
@@ -297,7 +298,8 @@ export function toFilter(caller: string, value: unknown): Filter {
   if (value instanceof Filter) return value;
   if (isList(value)) {
     if (isList(value[0])) refuse(caller, "the filter is a list of rows. If they are sections, pass sos(rows).");
-    return tf(requireSamples(caller, "the filter's taps", value));
+    const { b, a } = normalise(caller, "a", requireSamples(caller, "the filter's taps", value), [1], false);
+    return new Filter({ form: "tf", analog: false, b, a }, {}, true);
   }
   // A filter made by another copy of the library, as when it is both imported and required.
   const foreign = (value as Filter | undefined)?.toJSON?.();

@@ -67,6 +67,12 @@ function requireCount(caller: string, count: number): number {
   return requireInteger(caller, "the count of points", count, 1, MAX_POINTS);
 }
 
+function binFrequencies(count: number, fs: number, dftLength: number): number[] {
+  const f = new Array<number>(count);
+  for (let k = 0; k < count; k++) f[k] = (k * fs) / dftLength;
+  return f;
+}
+
 function analogFrequencies(caller: string, filter: Filter, where: number | Samples): number[] {
   if (typeof where !== "number") return Array.from(requireSamples(caller, "frequencies", where, 0));
   const [low, high] = rootSpan(filter).map(Math.log10);
@@ -92,9 +98,7 @@ export function frequencyAxis(
   const nyquist = nyquistOf(caller, options.fs);
   if (typeof where === "number") {
     const dftLength = requireCount(caller, where) * (options.whole ? 1 : 2);
-    const f = new Array<number>(where);
-    for (let k = 0; k < where; k++) f[k] = (2 * k * nyquist) / dftLength;
-    return { f, nyquist, dftLength };
+    return { f: binFrequencies(where, 2 * nyquist, dftLength), nyquist, dftLength };
   }
   const f = Array.from(requireSamples(caller, "frequencies", where, 0));
   const stray = f.findIndex((value) => Math.abs(value) > nyquist * (options.whole ? 2 : 1) * (1 + 1e-12));

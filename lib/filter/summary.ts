@@ -1,8 +1,8 @@
 import type { MimeBundle } from "../display/bundle.js";
 import { plotLines } from "../display/lines.js";
 import { escapeHtml, formatNumber } from "../display/text.js";
-import { linspace, mag2db, sequence } from "../numeric/arrays.js";
-import { distance, modulus } from "../numeric/horner.js";
+import { linspace, mag2db, sequence, sum } from "../numeric/arrays.js";
+import { distance, modulus, productOfDistances } from "../numeric/horner.js";
 import { expand } from "../numeric/polynomial.js";
 import { type Evaluator, pointAt } from "./evaluate.js";
 import type { Filter } from "./filter.js";
@@ -20,14 +20,16 @@ function denominatorSensitivity({ poles, analog }: Filter): number {
     const radius = modulus(x.re, x.im);
     if (scaled.some((other) => distance(other, x) <= 1e-13 * radius)) return worst; // on the axis by intent, as in an integrator
     const rounding = Number.EPSILON * a.reduce((total, value) => total * radius + Math.abs(value), 0);
-    return Math.max(worst, rounding / scaled.reduce((product, other) => product * distance(other, x), 1) || 0);
+    const { re, im, exponent } = productOfDistances(scaled, x);
+    return Math.max(worst, rounding / (modulus(re, im) * 2 ** exponent) || 0);
   }, 0);
 }
 
 /** A caution if one pair of polynomials cannot hold the filter: rounding them could change its gain by over 1%. */
 export function roundingWarnings(filter: Filter): string[] {
-  if (filter.order <= 2 || (filter.form === "tf" && filter.a.length <= 3) || denominatorSensitivity(filter) < 0.01)
-    return [];
+  // With so little feedback, as in any FIR filter or comb, |A| is at least 2 − Σ|a[k]|.
+  const isMild = filter.form === "tf" && !filter.analog && sum(filter.a.map(Math.abs)) <= 2;
+  if (filter.order <= 2 || isMild || denominatorSensitivity(filter) < 0.01) return [];
   return [
     filter.form === "tf"
       ? "The poles crowd so closely that rounding b and a has probably changed the response, and may have made it unstable. Keep the design as sections (sos) or as zeros and poles (zpk)."
@@ -42,15 +44,8 @@ function listed(values: readonly number[]): string {
 
 function headline(filter: Filter): string {
   const { order, analog } = filter;
-  if (analog)
-    return `Analog filter of order ${order}, with its rightmost pole at Re s = ${formatNumber(Math.max(...filter.poles.map((pole) => pole.re)), 4)}`.replace(
-      /, with.*Infinity$/,
-      "",
-    );
-  const radius =
-    filter.form === "tf" && filter.a.length === 1
-      ? 0
-      : filter.poles.reduce((most, pole) => Math.max(most, pole.abs()), 0);
+  if (analog) return `Analog filter of order ${order}${filter.poles.some((pole) => pole.re >= 0) ? " (unstable)" : ""}`;
+  const radius = filter.poles.reduce((most, pole) => Math.max(most, pole.abs()), 0);
   if (radius === 0) return `FIR filter of order ${order}`;
   const digits = Math.min(4 + Math.max(Math.floor(-Math.log10(Math.abs(1 - radius))), 0), 15);
   return `IIR filter of order ${order}, with poles out to radius ${formatNumber(radius, digits)}${radius >= 1 ? " (unstable)" : ""}`;
@@ -89,7 +84,7 @@ function sketch(filter: Filter, response: Evaluator): string {
   const top = finite.at(-1) ?? 0;
   const bottom = Math.max(Math.min((finite[Math.floor(finite.length / 5)] ?? 0) - 20, top - 20), top - 180);
   const yRange = [bottom, top + 0.06 * (top - bottom)];
-  const y = levels.map((level) => Math.min(Math.max(level, bottom), yRange[1]));
+  const y = levels.map((level) => Math.min(Math.max(level, bottom - 100), top + 100));
   const xLabel = analog ? "Frequency (rad/s)" : "Frequency (Nyquist = 1)";
   return plotLines({ x, y }, { xLabel, yLabel: "Gain (dB)", xLog: analog, yRange, height: 150 }).toSvg();
 }

@@ -1,5 +1,5 @@
 import { aberth } from "./aberth.js";
-import { maxAbs } from "./arrays.js";
+import { maxAbs, sequence } from "./arrays.js";
 import { type Complex, type ComplexLike, toComplex } from "./complex.js";
 import { lejaOrder, type Roots, realFactor, requireRoots, symmetrise } from "./conjugates.js";
 import { horner, modulus } from "./horner.js";
@@ -54,8 +54,32 @@ function rootsByFormula([a, b, c]: readonly number[]): ComplexLike[] {
   return [larger, centre === 0 ? -larger : c / a / larger].map((re) => ({ re, im: 0 }));
 }
 
-function nonZeroRoots(p: number[]): ComplexLike[] {
+const gcd = (m: number, n: number): number => (n === 0 ? m : gcd(n, m % n));
+
+/** The x on or above the real axis with xᵍ = root. */
+function radicals({ re, im }: ComplexLike, g: number): ComplexLike[] {
+  const radius = modulus(re, im) ** (1 / g);
+  return sequence(Math.floor(g / 2) + 1, (k) => (Math.atan2(im + 0, re) / Math.PI + 2 * k) / g)
+    .filter((turn) => turn >= 0 && turn <= 1)
+    .map((turn) => ({
+      re: radius * Math.sin(Math.PI * (0.5 - turn)),
+      im: radius * Math.sin(Math.PI * Math.min(turn, 1 - turn)),
+    }));
+}
+
+/** The roots on or above the real axis, of a polynomial whose first and last coefficients are not 0. */
+function upperRoots(p: number[]): ComplexLike[] {
   if (p.length === 1) return [];
+  // A comb or an echo is a short polynomial in xᵍ.
+  const g = p.reduce((common, value, k) => (value === 0 ? common : gcd(k, common)), 0);
+  if (g > 1 && p.length > 3) return allRoots(p.filter((_, k) => k % g === 0)).flatMap((root) => radicals(root, g));
+  return allRoots(p).filter((root) => root.im >= 0);
+}
+
+function allRoots(p: number[]): ComplexLike[] {
+  if (p.length > MAX_DEGREE + 1) {
+    refuse("roots", `the degree is ${p.length - 1}, and the limit is ${MAX_DEGREE}. Work on the factors instead.`);
+  }
   if (p.length <= 3 && p.every((c) => c === 0 || Math.abs(Math.log10(Math.abs(c / p[0]))) < 100))
     return rootsByFormula(p);
   const scale = 2 ** Math.floor(Math.log2(maxAbs(p)));
@@ -76,12 +100,8 @@ function nonZeroRoots(p: number[]): ComplexLike[] {
 export function roots(p: Samples): Complex[] {
   const full = trimStart(Array.from(requireSamples("roots", "p", p)));
   const core = trimEnd(full);
-  if (core.length > MAX_DEGREE + 1) {
-    refuse("roots", `the degree is ${core.length - 1}, and the limit is ${MAX_DEGREE}. Work on the factors instead.`);
-  }
   const size = (root: ComplexLike): number => Math.fround(Math.log(modulus(root.re, root.im)) + 1);
-  return nonZeroRoots(core)
-    .filter((root) => root.im >= 0)
+  return upperRoots(core)
     .sort((u, v) => size(v) - size(u) || v.re - u.re)
     .flatMap((root): (ComplexLike | number)[] => (root.im === 0 ? [root.re] : [root, { re: root.re, im: -root.im }]))
     .concat(new Array(full.length - core.length).fill(0))

@@ -75,6 +75,7 @@ test("b and a carry a warning when, and only when, rounding spoils them", () => 
     butter(8, 0.2),
     ellip(10, 0.5, 60, 0.3),
     tf([1], [1, -3, 3, -1]),
+    zpk([], pb.roots([1, ...new Array(299).fill(0), -0.9]), 1),
     butter(9, 1e6, { analog: true }),
   ]) {
     expect([...sound.warnings, ...tf(sound.b, sound.a, { analog: sound.analog }).warnings]).toEqual([]);

@@ -137,14 +137,13 @@ test("by default an impulse response lasts until it has died away", () => {
   expect(pb.stepResponse(pb.butter(4, 100, analog)).y.at(-1)).toBeCloseTo(1, 2);
 });
 
-test.each(["freqz", "grpdelay", "phasez", "phasedelay", "zerophase", "impz", "stepz", "residuez"])(
-  "%s never takes a denominator for something else",
-  (name) => {
-    for (const a of [[1, -0.5], [1], [1, 0.5, 0.25], [2, 3], [0.5, 0.2], Float64Array.of(1, 1)])
-      expect(() => pb[name]([1, 1], a)).toThrow(/tf\(b, a\)/);
-    expect(() => pb[name]([1, 1], [0.2, 0.5], 512)).toThrow(/tf\(b, a\)/);
-  },
-);
+test.each(
+  [freqz, grpdelay, phasez, pb.phasedelay, pb.zerophase, pb.impz, pb.stepz, residuez].map((call) => [call.name, call]),
+)("%s never takes a denominator for something else", (_, call) => {
+  for (const a of [[1, -0.5], [1], [1, 0.5, 0.25], [2, 3], [0.5, 0.2], Float64Array.of(1, 1)])
+    expect(() => call([1, 1], a)).toThrow(/tf\(b, a\)/);
+  expect(() => call([1, 1], [0.2, 0.5], 512)).toThrow(/tf\(b, a\)/);
+});
 
 test.each([
   [() => freqz([1, 1], 1), /tf\(b, a\)/],

@@ -74,6 +74,14 @@ test("the roots of zⁿ − 1 lie on the unit circle", () => {
   );
 });
 
+test("a polynomial in a power of x, such as a long echo's, has all its roots", () => {
+  expect(roots([1, ...new Array(22049).fill(0), -0.5]).length).toBe(22050);
+  for (const g of [2, 3, 4, 7]) {
+    const p = [1, -0.5, 2, 3, -1, 0.25].flatMap((value, k) => [...new Array(k === 0 ? 0 : g - 1).fill(0), value]);
+    expectNear(poly(roots(p)), p, 1e-13);
+  }
+});
+
 test("leading zeros lower the degree, trailing ones are roots at 0, and extreme scales are kept", () => {
   expectNear(roots([0, 0, 1, -2, 0]), [2, 0], 0);
   expect(roots([5])).toEqual([]);

@@ -12,16 +12,19 @@ export const SECTION_HEADINGS: readonly string[] = ["b0", "b1", "b2", "a0", "a1"
 
 const COUNTER = /^(n|k|i|#|index|sample|tap|t|time|seconds)?\s*([([].*[)\]])?$/i;
 
-/** Drops a first column that only counts the rows, or tells their time. */
+/** Drops a column that only counts the rows, or tells their time. */
 function withoutCounter({ names, columns }: NumberTable): NumberTable {
-  const [first] = columns;
-  const rises = first.length > 1 && first.every((value, n) => n === 0 || value > first[n - 1]);
-  const isCounter =
-    columns.length > 1 &&
-    rises &&
-    COUNTER.test(names[0]) &&
-    (names[0] !== "" || (names[1] !== "" && first.every(Number.isInteger)));
-  return isCounter ? { names: names.slice(1), columns: columns.slice(1) } : { names, columns };
+  const counter = columns.findIndex((values, i) => {
+    const isLabelled =
+      names[i] === "" ? i === 0 && names[1] !== "" && values.every(Number.isInteger) : COUNTER.test(names[i]);
+    return (
+      isLabelled &&
+      columns.length > 1 &&
+      values.length > 1 &&
+      values.every((value, n) => n === 0 || value > values[n - 1])
+    );
+  });
+  return { names: names.filter((_, i) => i !== counter), columns: columns.filter((_, i) => i !== counter) };
 }
 
 function rowsOf({ columns }: NumberTable): number[][] {

@@ -25,6 +25,7 @@ const COMMENT = /^\s*"?(#|%|\/\/)(?![A-Z/0]+[!?]|N\/A)/; // but not a spreadshee
 const BLANK = /^[\s,;|"]*$/;
 const ONLY_NUMBERS = /^(?=.*\d)(?:[\s\d.,;|"+-]|(?<=[\d.])[ed])+$/i;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const DATE_OR_TIME = /\b\d{1,4}([-/.])\d\d?\1\d{2,4}(?!\d)|\b\d\d?:\d\d/;
 /** A cell that was surely meant as a value, and so is no heading. */
 const VALUE_LIKE = /^([^\p{L}\d]{0,3}\d\S*|[-+]?(nan|inf|infinity|n\/?a)|#\S+)$/iu;
 
@@ -97,28 +98,40 @@ function detectDecimal(caller: string, rows: readonly Row[], delimiter: string):
   return mark;
 }
 
-function numberIn(caller: string, cell: string, line: number, decimal: string): number {
+function numberIn(caller: string, cell: string, line: number, decimal: string, isFirst = false): number {
   const plain = (decimal === "," ? cell.replace(".", "?").replace(",", ".") : cell).replace(/d/i, "e"); // Fortran writes 1D-3
   const value = NUMBER.test(plain) ? Number(plain) : Number.NaN;
   if (Number.isFinite(value)) return value;
   const cause = /\d[ij]\)?$/.test(cell) ? "is complex, and only real values are supported" : "is not a finite number";
   return refuse(
     caller,
-    `${describe(cell.slice(0, 40))} on line ${line} ${cause}. Correct or remove it; if it belongs to a title, pass { skipLines: ${line} }.`,
+    `${describe(cell.slice(0, 40))} on line ${line} ${cause}. Correct or remove it${isFirst ? `; if it is a title, pass { skipLines: ${line} }` : ""}.`,
   );
 }
 
 /** The headings in the line above the numbers, or nothing if that line is a title. */
-function headingsIn(caller: string, above: Line, delimiter: string, width: number): string[] | undefined {
+function headingsIn(
+  caller: string,
+  above: Line,
+  delimiter: string,
+  width: number,
+  slots: number,
+): string[] | undefined {
   const isComment = COMMENT.test(above.text);
   const text = isComment ? above.text.replace(/^\s*(#+|%+|\/\/)/, "") : above.text;
   const { cells } = cellsOf(caller, { ...above, text }, delimiter);
   const filled = cells.filter(Boolean);
   const fits = cells.findLastIndex(Boolean) === width - 1;
+  if (!isComment && cells.length === slots && cells.findLastIndex(Boolean) >= width) {
+    refuse(
+      caller,
+      `the column headed ${describe(filled.at(-1))} on line ${above.line} is empty. Fill it or remove it.`,
+    );
+  }
   const values = isComment ? [] : filled.filter((cell) => VALUE_LIKE.test(cell));
   if (values.length > 0 && (fits || values.length === filled.length)) {
     // A first row of numbers with a slip in it must not pass for a header.
-    numberIn(caller, filled.find((cell) => !NUMBER.test(cell.replace(",", "."))) ?? text, above.line, ".");
+    numberIn(caller, filled.find((cell) => !NUMBER.test(cell.replace(",", "."))) ?? text, above.line, ".", true);
   }
   return fits ? cells : width === 1 && !isComment ? [text.trim()] : undefined;
 }
@@ -127,12 +140,35 @@ function columnOf(caller: string, rows: readonly Row[], index: number, decimal: 
   const used = rows.slice(0, rows.findLastIndex(({ cells }) => cells[index]) + 1);
   return used.map(({ cells, line }) =>
     cells[index]
-      ? numberIn(caller, cells[index], line, decimal)
+      ? numberIn(caller, cells[index], line, decimal, line === rows[0].line)
       : refuse(
           caller,
           `column ${index + 1} has no value on line ${line}, but has some further down. Fill the gap or remove the row.`,
         ),
   );
+}
+
+/** Leaves out the columns of a headed table that hold only dates, times of day or notes. */
+function withoutTextColumns(caller: string, lines: Line[]): Line[] {
+  const last = lines.at(-1);
+  if (!last || (ONLY_NUMBERS.test(last.text) && !DATE_OR_TIME.test(last.text))) return lines;
+  const delimiter = DELIMITERS.find((candidate) => last.text.replace(/"[^"]*"/g, "").includes(candidate));
+  if (!delimiter) return lines;
+  const rows = lines.map((line) => cellsOf(caller, line, delimiter).cells);
+  const start = rows.findIndex((cells) => cells.some((cell) => NUMBER.test(cell.replace(",", "."))));
+  if (start < 1 || rows.slice(start - 1).some((cells) => cells.length !== rows[start].length)) return lines;
+  const isText = (cell: string): boolean =>
+    DATE_OR_TIME.test(cell) || (!VALUE_LIKE.test(cell) && !/^[-+(]?\.?\d/.test(cell));
+  const body = rows.slice(start);
+  const isKept = (_: string, column: number): boolean =>
+    !body.some((cells) => cells[column]) || !body.every((cells) => isText(cells[column]));
+  const kept = rows[start].map(isKept);
+  const quoted = (cells: string[]): string =>
+    cells
+      .filter((_, column) => kept[column])
+      .map((cell) => `"${cell.replaceAll('"', '""')}"`)
+      .join(delimiter);
+  return kept.every(Boolean) ? lines : lines.map((one, i) => (i < start - 1 ? one : { ...one, text: quoted(rows[i]) }));
 }
 
 /** The lines from the first row of numbers on, and the line above them. */
@@ -143,11 +179,12 @@ function splitLines(
 ): { body: Line[]; above?: Line; isIndexed: boolean } {
   // A lone list in brackets, as JSON, Python and MATLAB write it, is a row.
   const unbracketed = text.replace(/^\s*(?:\w+\s*=\s*)?\[([^[\]]*)\];?\s*$/, (_, list) => list.replace(/,\s*/g, ", "));
-  const lines = unbracketed
+  const filled = unbracketed
     .replaceAll("−", "-")
     .split("\n")
     .map((content, i) => ({ line: i + 1, text: content }))
     .filter((one) => one.line > skipLines && !BLANK.test(one.text));
+  const lines = withoutTextColumns(caller, filled);
   let start = lines.findIndex((one) => ONLY_NUMBERS.test(one.text));
   if (start < 0) {
     const last = lines.at(-1);
@@ -180,7 +217,7 @@ export function parseTable(caller: string, text: string, options: ReadOptions): 
   const rows = body.map((line) => cellsOf(caller, line, delimiter));
   const decimal = options.decimal ?? detectDecimal(caller, rows, delimiter);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
-  const headings = above && !isIndexed ? headingsIn(caller, above, delimiter, width) : undefined;
+  const headings = above && !isIndexed ? headingsIn(caller, above, delimiter, width, rows[0].cells.length) : undefined;
   const columns = Array.from({ length: width }, (_, index) => index);
   const short = rows.find(({ cells }) => cells.length < width);
   if (short && (!headings || delimiter === " ")) {
@@ -201,7 +238,8 @@ export function parseTable(caller: string, text: string, options: ReadOptions): 
 
 /**
  * Reads columns of numbers from CSV or plain text of up to 64 MB, given the file's name, bytes or text. The
- * encoding, the delimiter, a decimal comma, titles, comments and a header are detected. What could be read in two
+ * encoding, the delimiter, a decimal comma, titles, comments and a header are detected, and under a header, columns
+ * of dates or notes are left out. What could be read in two
  * ways is an error that names the option which settles it.
  *
  * @example readTable("t;x\n0;0,5\n1;0,25") // { "names": ["t", "x"], "columns": [[0, 1], [0.5, 0.25]] }

@@ -116,6 +116,12 @@ test.each([
   ["numpy.savetxt", "# h\n2.500000000000000000e-01\n5.000000000000000000e-01\n-1.000000000000000000e+00\n"],
   ["pandas", ",0\n0,0.25\n1,0.5\n2,-1.0\n"],
   ["a German spreadsheet", "sep=;\r\nMessung;;\r\n;;\r\nTime (s);Wert;\r\n0;0,25;\r\n0,1;0,5;\r\n0,2;−1;\r\n;;\r\n"],
+  [
+    "a logger",
+    'stamp,level,note\n2024-03-01 10:00,0.25,ok\n2024-03-01 10:01,0.5,\n2024-03-01 10:02,-1,"low, checked"\n',
+  ],
+  ["a daily sheet", "Wert;Tag\n0,25;01.03.2024\n0,5;02.03.2024\n-1;03.03.2024\n"],
+  ["a sheet with the time last", "level,time\n0.25,0\n0.5,0.1\n-1,0.2\n"],
   ["a MATLAB listing", "h = [0.25 0.5 -1];"],
   ["JSON", "[\n  0.25,\n  0.5,\n  -1\n]\n"],
 ])("a signal or taps from %s reads right", (_, text) => {
@@ -162,6 +168,8 @@ test.each([
   [() => readSignal("u,v\n0.5,1\n,2\n0.1,3"), /no value on line 3/],
   [() => readSignal("u,v\n0.5,1\n0.1,3"), /Choose one with \{ column \}/],
   [() => readSignal("# name: b\n1\n2\n# name: a\n1\n3"), /second variable/],
+  [() => readSignal("time,level\n0,\n0.1,"), /"level".*empty/],
+  [() => readSignal("time,level\n0,1+2i\n0.1,3i"), /only numbers/],
   [() => readSignal(new Uint8Array(0)), /empty/],
   [() => readSignal(Buffer.from("PK\x03\x04")), /workbook.*CSV/],
   [() => readSignal(new Uint8Array(65 * 2 ** 20)), /limit is 64 MB/],
