@@ -24,8 +24,11 @@ export async function buildSandbox(): Promise<void> {
   });
   await Promise.all([
     build({
-      entryPoints: ["lib/grade/sandbox/child.ts"],
-      outfile: "dist/sandbox/child.cjs",
+      // The autograder is the rest of the grader in one file, for Gradescope's machines, which have no packages.
+      entryPoints: { "sandbox/child": "lib/grade/sandbox/child.ts", autograder: "lib/grade/gradescope/autograder.ts" },
+      outdir: "dist",
+      outExtension: { ".js": ".cjs" },
+      external: ["highs"],
       bundle: true,
       platform: "node",
       target: "node20",

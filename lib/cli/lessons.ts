@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Lesson } from "../course/lesson.js";
 import { parseLesson } from "../course/parse.js";
@@ -6,6 +6,9 @@ import { UserError } from "../course/user-error.js";
 import { LESSONS } from "./paths.js";
 
 export function lessonFiles(path: string): string[] {
+  // A lesson of the course can be given by its name, wherever Passband is installed.
+  const shipped = join(LESSONS, `${path}.md`);
+  if (!existsSync(path) && existsSync(shipped)) return [shipped];
   if (!statSync(path).isDirectory()) return [path];
   const names = readdirSync(path).filter((name) => /\.md$/i.test(name) && !/^(\.|(readme|contents)\.md$)/i.test(name));
   if (names.length === 0) throw new UserError(`${path} holds no lessons. A lesson is a Markdown file, NAME.md.`);

@@ -2,6 +2,9 @@
 import { Command, CommanderError } from "commander";
 import { addBuildCommand } from "./build.js";
 import { addCheckCommand } from "./check.js";
+import { addExportCommand } from "./export.js";
+import { addGradeCommand } from "./grade.js";
+import { addMergeCommand } from "./merge.js";
 import { describeMistake } from "./mistakes.js";
 import { VERSION } from "./paths.js";
 import { addServeCommand } from "./serve.js";
@@ -33,6 +36,9 @@ addServeCommand(program);
 addSiteCommand(program);
 addBuildCommand(program);
 addCheckCommand(program);
+addGradeCommand(program);
+addMergeCommand(program);
+addExportCommand(program);
 
 // `passband … | head` closes the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

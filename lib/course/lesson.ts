@@ -80,3 +80,8 @@ export interface Lesson {
 export function exercisesOf(lesson: Lesson): Exercise[] {
   return lesson.blocks.filter((block) => block.kind === "exercise");
 }
+
+/** Whatever carries points: exercises and written questions. */
+export function tasksOf(lesson: Lesson): (Exercise | Question)[] {
+  return lesson.blocks.filter((block) => block.kind === "exercise" || block.kind === "question");
+}

@@ -2,11 +2,19 @@ import { createHmac } from "node:crypto";
 import { type Block, type Exercise, exercisesOf, type Lesson, type Passage } from "../course/lesson.js";
 import { compilePassage, LessonError } from "../course/lesson-error.js";
 import { createRunner } from "../course/runner.js";
+import { UserError } from "../course/user-error.js";
 import { Filter } from "../filter/filter.js";
 import { randomSource } from "../numeric/random.js";
 
 export function hasVariants(lesson: Lesson): boolean {
   return exercisesOf(lesson).some(({ variant }) => variant);
+}
+
+export function requireKey(lesson: Lesson, key: string | undefined): string {
+  if (key?.trim()) return key.trim();
+  throw new UserError(
+    `${lesson.file} has personal variants, so it needs the course's key: a secret of your choice, the same for build and grade. Give it with --key, or in PASSBAND_KEY.`,
+  );
 }
 
 /** TypeScript that gives `value`. Throws a TypeError for what has no such text. */

@@ -2,8 +2,9 @@ import { CellSyntaxError, type CompiledCell, compileCell } from "../../course/co
 import type { Exercise } from "../../course/lesson.js";
 import { OUTPUT_LIMIT } from "../realm/console.js";
 import { GIVEN, HIDDEN_BEGINS, type Outcome } from "../realm/protocol.js";
+import { sameCode, seemsToDeclare } from "../source-text.js";
 import type { Job, Verdict } from "./job.js";
-import { planExercise, type ReadCell, sameCode, seemsToDeclare } from "./plan.js";
+import { planExercise, type ReadCell } from "./plan.js";
 import { Realm } from "./realm.js";
 import { processorSeconds, Starved, TIMED_OUT, withinLimit } from "./stopwatch.js";
 import { Trial } from "./trial.js";
@@ -40,7 +41,7 @@ function compileSubmitted(source: string, seconds: number, patience: number): Co
 }
 
 /** Both checks in one function, as in the instructor's notebook, each line of the visible one where it was. */
-export function checksSource({ check, hidden }: Exercise): string {
+function checksSource({ check, hidden }: Exercise): string {
   return `await (async () => { ${check.source}\n;${HIDDEN_BEGINS}(); { ${hidden?.source ?? ""}\n} })();`;
 }
 
@@ -161,7 +162,7 @@ function attempt(job: Job, patience: number, announce: Announce, copiesArguments
   }
   notes.push(...helperNotes);
   const undeclared = /^ReferenceError: (\S+) is not defined$/.exec(finding.message)?.[1].replace(/[^\w$]/g, "");
-  const culprit = undeclared && cells.find((cell) => !cell.compiled && seemsToDeclare(cell, undeclared));
+  const culprit = undeclared && cells.find((cell) => !cell.compiled && seemsToDeclare(cell.source, undeclared));
   if (culprit) notes.push(`Cell ${culprit.number} would declare it, but cannot run. ${syntaxError(culprit).message}`);
   const untouched = sameCode(answer.source, exercise.starter.source);
   return conclude({ ...finding, status: untouched ? "blank" : finding.status, parroted });

@@ -1,6 +1,7 @@
 import type { CellNames, CompiledCell } from "../../course/compile.js";
 import { cellsNeeded } from "../../course/dependencies.js";
 import type { Exercise } from "../../course/lesson.js";
+import { sameCode, seemsToDeclare } from "../source-text.js";
 import type { SubmittedCell } from "./job.js";
 
 export interface ReadCell extends SubmittedCell {
@@ -20,14 +21,6 @@ interface Entry extends CellNames {
   readonly step?: ReadCell | "setup";
 }
 
-export function sameCode(a: string, b: string): boolean {
-  return a.replace(/\s+/g, "") === b.replace(/\s+/g, "");
-}
-
-export function seemsToDeclare({ source }: SubmittedCell, name: string): boolean {
-  return new RegExp(`\\b(function\\*?|const|let|var|class)\\s+${name.replaceAll("$", "\\$")}(?![\\w$])`).test(source);
-}
-
 /**
  * Among the edited cells that declare a name of the answer: the exercise's own answer cell before any other, and
  * the last one above the check before one below it. So duplicates count as they would under "Run All".
@@ -44,9 +37,9 @@ function findAnswer(exercise: Exercise, cells: readonly ReadCell[]): ReadCell | 
   const broken = edited.filter((cell) => !cell.compiled);
   return (
     last(edited.filter((cell) => isMarked(cell) && declaresAnswer(cell))) ??
-    last(broken.filter(isMarked)) ??
     last(edited.filter(declaresAnswer)) ??
-    last(broken.filter((cell) => answerNames.some((name) => seemsToDeclare(cell, name)))) ??
+    last(broken.filter(isMarked)) ??
+    last(broken.filter((cell) => answerNames.some((name) => seemsToDeclare(cell.source, name)))) ??
     last(cells.filter((cell) => isMarked(cell) || sameCode(cell.source, starter.source)))
   );
 }

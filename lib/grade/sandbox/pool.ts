@@ -19,6 +19,8 @@ export class Sandbox {
   readonly enclosure: Enclosure;
   readonly limits: Limits;
   readonly size: number;
+  /** Changes whenever the library, the sandbox or the limits do, and with them perhaps a verdict. */
+  readonly fingerprint: string;
   private readonly folder: string;
   private readonly workers = new Set<Worker>();
   /** The places that are free, each perhaps with a process that is ready. */
@@ -35,13 +37,9 @@ export class Sandbox {
     const fitting = Math.floor(totalmem() / 2 ** 20 / this.limits.megabytes);
     this.size = jobs ?? Math.max(1, Math.min(availableParallelism(), fitting));
     this.free = new Array(this.size).fill(undefined);
-  }
-
-  /** Changes whenever the library, the sandbox or the limits do, and with them perhaps a verdict. */
-  fingerprint(): string {
     const hash = createHash("sha256").update(JSON.stringify(this.limits));
     for (const name of readdirSync(this.folder).sort()) hash.update(readFileSync(join(this.folder, name)));
-    return hash.digest("hex");
+    this.fingerprint = hash.digest("hex");
   }
 
   async judge(job: Omit<Job, "limits" | "fatal">): Promise<Verdict> {

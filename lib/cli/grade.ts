@@ -1,0 +1,83 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import type { PublishOptions } from "../grade/publish.js";
+import type { Shard } from "../grade/store.js";
+import { counted } from "../grade/words.js";
+import { addPublishOptions, addRosterOptions, type RosterFlags } from "./class-options.js";
+import { addCommand } from "./command.js";
+import { showProgress } from "./progress.js";
+import { addSandboxOptions, type SandboxFlags, withSandbox } from "./sandbox.js";
+
+interface Flags extends SandboxFlags, RosterFlags, PublishOptions {
+  out: string;
+  lesson?: string[];
+  student?: string;
+  plainNames?: boolean;
+  shard?: Shard;
+}
+
+const ENCLOSURES = {
+  bubblewrap: "bubblewrap, Node's permission model and separate realms",
+  unshare: "unshare (no network), Node's permission model and separate realms",
+  none: "Node's permission model and separate realms",
+};
+
+function shardOf(text: string): Shard {
+  const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Give i/n, with i from 1 to n, as in 2/4.");
+}
+
+async function grade(submissions: string, flags: Flags): Promise<void> {
+  const { gradeClass } = await import("../grade/class.js");
+  const { readRoster } = await import("../grade/sheets/roster.js");
+  const { loadLessons } = await import("./lessons.js");
+  const { printSummary } = await import("./summary.js");
+  const { lesson: paths = [], key, out, shard } = flags;
+  statSync(submissions);
+  const roster = flags.roster === undefined ? undefined : readRoster(flags.roster);
+  const assignment = {
+    lessons: loadLessons(paths),
+    allDue: paths.length > 0 && !paths.some((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory()),
+  };
+
+  await withSandbox(flags, async (sandbox) => {
+    let runs = 0;
+    const examiner = { assignment, sandbox, key, onRun: () => runs++ };
+    const summary = await gradeClass(examiner, { ...flags, submissions, roster, onProgress: showProgress("Grading") });
+    const { rows } = summary.tally;
+    const kept = rows.flatMap(({ items }) => items).filter(({ fingerprint }) => fingerprint).length - runs;
+    console.log(
+      `Ran ${counted(runs, "answer")} under ${ENCLOSURES[sandbox.enclosure.name]}.${kept > 0 ? ` Kept ${kept} unchanged.` : ""}`,
+    );
+    printSummary(summary);
+    if (shard)
+      console.log(`Shard ${shard.index}/${shard.count} is in ${out}. When all have finished, run passband merge.`);
+    else
+      console.log(
+        `The marks are in ${join(out, "gradebook.csv")}, and the class report is ${join(out, "report.html")}.`,
+      );
+  });
+}
+
+export function addGradeCommand(program: Command): void {
+  const command = addCommand(program, "grade", "mark a class's notebooks", [
+    "passband grade submissions.zip --out marks",
+    "passband grade handed-in --lesson exam.md --roster roster.csv --out marks",
+    "passband grade submissions.zip --shard 2/4 --out marks",
+  ])
+    .argument("<submissions>", "a folder of notebooks, a folder of students' folders, a zip archive, or one notebook")
+    .requiredOption("--out <dir>", "where the gradebook, the results and the feedback go")
+    .option(
+      "--lesson <path>",
+      "a lesson that is due (repeat it for several), or a folder to recognise lessons from (default: the course's own)",
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    );
+  addRosterOptions(command, "for ids, names and who handed in nothing");
+  addPublishOptions(command)
+    .option("--student <id>", "take everything given as this one student's")
+    .option("--plain-names", "do not read file names as Canvas's or Moodle's")
+    .option("--shard <i/n>", "grade only the i-th of n parts of the class", shardOf);
+  addSandboxOptions(command).action(grade);
+}

@@ -1,0 +1,154 @@
+import { buildNotebook, WRITTEN_PLACEHOLDER } from "../../course/build.js";
+import { checkSource } from "../../course/exercise-cells.js";
+import { type Exercise, exercisesOf, type Lesson } from "../../course/lesson.js";
+import type { Notebook, NotebookCell, Role } from "../../course/notebook.js";
+import type { SubmittedCell } from "../sandbox/job.js";
+import { sameCode, seemsToDeclare, squeezed } from "../source-text.js";
+
+/** The cell of the lesson that a submitted cell is, or once was. */
+interface Origin {
+  role: Role;
+  exercise?: string;
+}
+
+/** A lesson's cells, ready to be looked up. */
+interface Original {
+  byId: Map<string, Origin>;
+  byText: Map<string, Origin>;
+}
+
+/** A notebook, read against a lesson. */
+export interface Reading {
+  cells: SubmittedCell[];
+  /** Written answers, by the question's id. Absent where one cannot be found. */
+  written: Map<string, string>;
+  /** What was repaired, in the notebook as a whole and in each exercise. */
+  notes: string[];
+  exerciseNotes: Map<string, string[]>;
+  /** The exercises whose setup is not the one that the lesson gives. */
+  otherSetups: string[];
+}
+
+const originals = new WeakMap<Lesson, Original>();
+
+function originalOf(lesson: Lesson): Original {
+  if (!originals.has(lesson)) {
+    const { cells } = buildNotebook(lesson);
+    const origin = ({ metadata }: NotebookCell): Origin => metadata.passband as Origin;
+    originals.set(lesson, {
+      byId: new Map(cells.map((cell) => [cell.id as string, origin(cell)])),
+      byText: new Map(
+        cells.filter((cell) => origin(cell).role !== "written").map((cell) => [squeezed(cell.source), origin(cell)]),
+      ),
+    });
+  }
+  return originals.get(lesson) as Original;
+}
+
+/** By Passband's metadata, nbgrader's, or the cell's id: editors keep one or another. */
+function markOf({ id, metadata }: NotebookCell, { byId }: Original): Origin | undefined {
+  const own = `${metadata.passband?.exercise}-${metadata.passband?.role}`;
+  return byId.get(own) ?? byId.get(metadata.nbgrader?.grade_id as string) ?? byId.get(id as string);
+}
+
+function looksLikeCheck({ source }: NotebookCell, { title }: Exercise): boolean {
+  return source.replace(/^\s*(await\s+)?/, "").startsWith(`check(${JSON.stringify(title)}`);
+}
+
+/** How many of a notebook's cells show that it is this lesson's. */
+export function resemblance(notebook: Notebook, lesson: Lesson, texts: readonly string[]): number {
+  const original = originalOf(lesson);
+  const names = exercisesOf(lesson).flatMap(({ answerNames }) => answerNames);
+  const shows = (cell: NotebookCell, i: number): boolean =>
+    original.byText.has(texts[i]) ||
+    markOf(cell, original)?.exercise !== undefined ||
+    (cell.cell_type === "code" && names.some((name) => seemsToDeclare(cell.source, name)));
+  return notebook.cells.filter(shows).length;
+}
+
+/** How many exercises and questions have been attempted. */
+export function effort(notebook: Notebook, lesson: Lesson): number {
+  const { cells, written } = readCells(notebook, lesson);
+  const attempted = ({ id, answerNames, starter }: Exercise): boolean =>
+    cells.some(
+      ({ role, exercise, source }) =>
+        ((role === "answer" && exercise === id) ||
+          (role === "own" && answerNames.some((name) => seemsToDeclare(source, name)))) &&
+        !sameCode(source, starter.source),
+    );
+  return exercisesOf(lesson).filter(attempted).length + [...written.values()].filter(Boolean).length;
+}
+
+/** A written answer is its own cell, and whatever text the student has added between the question and what follows. */
+function readWritten(notebook: Notebook, origins: readonly (Origin | undefined)[]): Map<string, string> {
+  const written = new Map<string, string>();
+  let question: string | undefined;
+  for (const [i, { cell_type, source }] of notebook.cells.entries()) {
+    const origin = origins[i];
+    if (origin) question = origin.role === "prompt" || origin.role === "written" ? origin.exercise : undefined;
+    if (!question || origin?.role === "prompt" || (!origin && cell_type === "code")) continue;
+    const text = source.replace(WRITTEN_PLACEHOLDER, "").trim();
+    const before = written.get(question) ?? "";
+    written.set(question, before.includes(text) ? before : `${before}\n\n${text}`.trim());
+  }
+  return written;
+}
+
+function repairsTo(exercise: Exercise, cells: readonly SubmittedCell[]): { notes: string[]; otherSetup: boolean } {
+  const { id, setup } = exercise;
+  const [checks, setups] = ["check", "setup"].map((role) =>
+    cells.filter((cell) => cell.role === role && cell.exercise === id),
+  );
+  const isIntact = ({ source }: SubmittedCell): boolean =>
+    [false, true].some((withHidden) => sameCode(source, checkSource(exercise, withHidden)));
+  const notes: string[] = [];
+  if (checks.length === 0) notes.push(`The cell ${id}-check is missing. The lesson's own check was run.`);
+  else if (checks.length > 1)
+    notes.push(`The cell ${id}-check appears more than once. The lesson's own check was run, once.`);
+  else if (!isIntact(checks[0]))
+    notes.push(`The cell ${id}-check differs from the lesson's. The lesson's own check was run.`);
+  const otherSetup =
+    setup !== undefined && !setups.some(({ source }) => squeezed(source).includes(squeezed(setup.source)));
+  if (otherSetup) notes.push(`The cell ${id}-setup is missing or changed. The lesson's own setup was used.`);
+  return { notes, otherSetup };
+}
+
+export function readCells(notebook: Notebook, lesson: Lesson): Reading {
+  const original = originalOf(lesson);
+  const exercises = exercisesOf(lesson);
+  const notes: string[] = [];
+  const cells: SubmittedCell[] = [];
+  const origins = notebook.cells.map((cell, i): Origin | undefined => {
+    const [mark, twin] = [markOf(cell, original), original.byText.get(squeezed(cell.source))];
+    const checked =
+      cell.cell_type === "code" ? exercises.find((exercise) => looksLikeCheck(cell, exercise)) : undefined;
+    // A worked cell that has been edited is the learner's own.
+    const origin = mark?.exercise ? mark : (twin ?? (checked && { role: "check" as const, exercise: checked.id }));
+    const role = origin?.role ?? "own";
+    if (role === "prose" || role === "prompt" || role === "written") return origin;
+    if (cell.cell_type !== "code") {
+      if (role !== "answer") return origin ?? mark;
+      notes.push(`Cell ${i + 1} holds an answer but was not a code cell. It was run as code.`);
+    }
+    if (cell.source.trim() !== "" || role === "answer") {
+      cells.push({ source: cell.source, number: i + 1, role, exercise: origin?.exercise });
+    }
+    return origin ?? mark;
+  });
+
+  const kernel = (notebook.metadata.kernelspec as { name?: unknown } | undefined)?.name;
+  if (typeof kernel === "string" && kernel !== "passband") {
+    notes.push(`The notebook names the kernel "${kernel.slice(0, 60)}". It was run as Passband's.`);
+  }
+  if (exercises.length > 0 && !notebook.cells.some((cell) => markOf(cell, original)?.exercise)) {
+    notes.push("The cells had lost their metadata. The answers were found by the names that they declare.");
+  }
+  const repairs = exercises.map((exercise) => ({ id: exercise.id, ...repairsTo(exercise, cells) }));
+  return {
+    cells,
+    written: readWritten(notebook, origins),
+    notes,
+    exerciseNotes: new Map(repairs.map(({ id, notes }) => [id, notes])),
+    otherSetups: repairs.filter(({ otherSetup }) => otherSetup).map(({ id }) => id),
+  };
+}
