@@ -14,7 +14,7 @@ export interface FilteringLoops {
   sections(rows: number, states: number, rowCount: number, samples: number, count: number): void;
 }
 
-export function plainFilteringLoops(heap: Float64Array): FilteringLoops {
+function plainFilteringLoops(heap: Float64Array): FilteringLoops {
   return {
     fir(taps: number, length: number, input: number, output: number, count: number): void {
       for (let n = 0; n < count; n++) {

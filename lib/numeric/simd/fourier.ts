@@ -26,7 +26,7 @@ export interface FourierLoops {
   separate(from: number, re: number, im: number, count: number): void;
 }
 
-export function plainFourierLoops(heap: Float64Array): FourierLoops {
+function plainFourierLoops(heap: Float64Array): FourierLoops {
   /** Stores (re + j·im) times the complex number at `w`. */
   function storeProduct(to: number, re: number, im: number, w: number): void {
     heap[to] = re * heap[w] - im * heap[w + 1];

@@ -1,7 +1,7 @@
 import { projections, straightBand } from "../band-integrals.js";
 import type { Band } from "../bands.js";
 import { type LinearPhase, linearPhase } from "../linear-phase.js";
-import { advance, type Fit, heaviestWeight, reflection } from "./recurrence.js";
+import { type Fit, heaviestWeight, Recurrence, reflection } from "./recurrence.js";
 
 /** Closed-form integrals carry rounding errors, which the equations amplify by their condition number. */
 const WORST_CONDITION = 1e4;
@@ -24,59 +24,38 @@ function targetEnergy(bands: readonly Band[]): number {
   }, 0);
 }
 
-/** The recurrence applied to the inner products ⟨pₖ, φₗ⟩, for from ≤ l < to. */
-function advanceRow(
-  previous: Float64Array,
-  row: Float64Array,
-  from: number,
-  to: number,
-  alpha: number,
-  beta: number,
-): void {
-  let below = row[from - 1];
-  let here = row[from];
-  for (let l = from; l < to; l++) {
-    const above = row[l + 1];
-    previous[l] = below + above - alpha * here - beta * previous[l];
-    below = here;
-    here = above;
-  }
-}
-
 /**
  * Solves the normal equations from their closed-form entries, for straight bands. The matrix is Toeplitz plus Hankel,
  * so one row determines the recurrence (the modified Chebyshev algorithm). Gives nothing if it is ill-conditioned.
  */
 export function fitClosedForm(shape: LinearPhase, bands: readonly Band[]): Fit | undefined {
   const { count } = shape;
-  const targets = projections(shape, bands);
   const heaviest = heaviestWeight(bands);
-  let row = firstRow(shape, bands);
-  let previousRow: Float64Array = new Float64Array(row.length);
-  let [previous, current] = [new Float64Array(count + 2), new Float64Array(count + 2)];
-  const sum = new Float64Array(count + 2);
-  current[0] = 1;
+  const rowLength = 2 * count + 1;
+  const recurrence = new Recurrence(shape, 3 * (rowLength + 3));
+  const { heap, loops, spare: targets } = recurrence;
+  // The places of the inner products ⟨pₖ, φₗ⟩ and ⟨pₖ₋₁, φₗ⟩, which obey the recurrence too.
+  let row = targets + rowLength + 3;
+  let previousRow = row + rowLength + 3;
+  heap.set(projections(shape, bands), targets);
+  heap.set(firstRow(shape, bands), row);
   let previousNorm = Number.POSITIVE_INFINITY;
   let squaredError = targetEnergy(bands);
   const [first, second] = reflection(shape);
 
   for (let k = 0; k < count; k++) {
-    let projection = 0;
-    let size = 0;
-    for (let j = 0; j <= k; j++) {
-      projection += current[j] * targets[j];
-      size += current[j] * current[j];
-    }
-    const norm = current[k] * row[k];
+    const { current } = recurrence;
+    const projection = loops.dot(current, targets, k + 1);
+    const norm = heap[current + k] * heap[row + k];
     // Large coefficients that are small on the bands: this ratio is a lower bound on the condition number.
-    if (!(heaviest * size < WORST_CONDITION * norm)) return undefined;
+    if (!(heaviest * loops.dot(current, current, k + 1) < WORST_CONDITION * norm)) return undefined;
     const beta = norm / previousNorm;
-    const below = k === 0 ? first * row[0] + second * row[1] : 0;
-    const alpha = (row[k + 1] + below - beta * previousRow[k]) / row[k];
-    advance(shape, k, [previous, current, sum], alpha, beta, projection / norm);
-    advanceRow(previousRow, row, k + 1, row.length - 1 - k, alpha, beta);
+    const below = k === 0 ? first * heap[row] + second * heap[row + 1] : 0;
+    const alpha = (heap[row + k + 1] + below - beta * heap[previousRow + k]) / heap[row + k];
+    recurrence.advance(k, alpha, beta, projection / norm);
+    loops.recur(previousRow + k + 1, row + k + 1, rowLength - 2 * (k + 1), alpha, beta);
     squaredError -= (projection * projection) / norm;
-    [previous, current, previousRow, row, previousNorm] = [current, previous, row, previousRow, norm];
+    [previousRow, row, previousNorm] = [row, previousRow, norm];
   }
-  return { coefficients: sum.subarray(0, count), squaredError: Math.max(squaredError, 0) };
+  return { coefficients: recurrence.amplitude(), squaredError: Math.max(squaredError, 0) };
 }

@@ -7,7 +7,7 @@ import { gapsBetween } from "../band-integrals.js";
 import type { Band } from "../bands.js";
 import type { LinearPhase } from "../linear-phase.js";
 import { type ErrorTerm, errorTerms, firstWave } from "./quadrature.js";
-import { advance, type Fit, heaviestWeight } from "./recurrence.js";
+import { type Fit, heaviestWeight, Recurrence } from "./recurrence.js";
 
 /**
  * The weight of the gaps, relative to the heaviest band. Without it, rounding errors would choose the gain there. At
@@ -45,19 +45,17 @@ function project(
   // A step from nothing, with β = −1, leaves p₀ as it is and takes its inner products.
   loops.step(y, values, previousValues, residual, sums, count, 0, -1, 0);
   const total = (which: number): number => heap[sums + 2 * which] + heap[sums + 2 * which + 1];
-  let [previous, current] = [new Float64Array(shape.count + 2), new Float64Array(shape.count + 2)];
-  const sum = new Float64Array(shape.count + 2);
-  current[0] = 1;
+  const recurrence = new Recurrence(shape);
   let previousNorm = Number.POSITIVE_INFINITY;
 
   for (let k = 0; k < shape.count; k++) {
     const norm = total(0);
     const [alpha, beta, share] = [total(1) / norm, norm / previousNorm, total(2) / norm];
-    advance(shape, k, [previous, current, sum], alpha, beta, share);
+    recurrence.advance(k, alpha, beta, share);
     loops.step(y, previousValues, values, residual, sums, count, alpha, beta, share);
-    [previous, current, previousValues, values, previousNorm] = [current, previous, values, previousValues, norm];
+    [previousValues, values, previousNorm] = [values, previousValues, norm];
   }
-  return { coefficients: sum.subarray(0, shape.count), residuals: heap.slice(residual, residual + count) };
+  return { coefficients: recurrence.amplitude(), residuals: heap.slice(residual, residual + count) };
 }
 
 /** The weighted residual that these coefficients really leave at a node. */

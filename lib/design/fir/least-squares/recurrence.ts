@@ -7,6 +7,7 @@
  * and in their basis the normal equations are diagonal: A = Σ pₖ·⟨D, pₖ⟩/‖pₖ‖². That takes O(n²) time and O(n)
  * memory, where solving the equations as they stand takes O(n³) and O(n²).
  */
+import { type RecurrenceLoops, recurrenceWorkspace } from "../../../numeric/simd/recurrence.js";
 import type { Band } from "../bands.js";
 import type { LinearPhase } from "../linear-phase.js";
 
@@ -29,25 +30,45 @@ export function reflection({ type }: LinearPhase): readonly [number, number] {
   return [type === 2 ? 1 : type === 4 ? -1 : 0, type === 1 ? 1 : 0];
 }
 
-/** Overwrites the coefficients of pₖ₋₁ with those of pₖ₊₁, and adds `share` of pₖ to the sum. */
-export function advance(
-  shape: LinearPhase,
-  k: number,
-  [previous, current, sum]: readonly Float64Array[],
-  alpha: number,
-  beta: number,
-  share: number,
-): void {
-  let below = 0;
-  let here = current[0];
-  for (let j = 0; j <= k + 1; j++) {
-    const above = current[j + 1];
-    previous[j] = below + above - alpha * here - beta * previous[j];
-    sum[j] += share * here;
-    below = here;
-    here = above;
+/** The coefficients of pₖ₋₁ and pₖ, starting from p₀ = φ₀, and of the amplitude so far. Its numbers are places in `heap`. */
+export class Recurrence {
+  readonly heap: Float64Array;
+  readonly loops: RecurrenceLoops;
+  /** pₖ */
+  current: number;
+  /** The start of `spareCount` zeros for the caller's own use. */
+  readonly spare: number;
+  #previous: number;
+  readonly #sum: number;
+  readonly #count: number;
+  readonly #reflection: readonly [number, number];
+
+  constructor(shape: LinearPhase, spareCount = 0) {
+    const span = shape.count + 6; // with zeros either side, which the loops read
+    this.#previous = 2;
+    this.current = 2 + span;
+    this.#sum = 2 + 2 * span;
+    this.spare = 2 + 3 * span;
+    this.#count = shape.count;
+    this.#reflection = reflection(shape);
+    ({ heap: this.heap, loops: this.loops } = recurrenceWorkspace(this.spare + spareCount));
+    this.heap.fill(0, 0, this.spare + spareCount);
+    this.heap[this.current] = 1;
   }
-  const [first, second] = reflection(shape);
-  previous[0] += first * current[0];
-  previous[1] += second * current[0];
+
+  /** Adds `share` of pₖ to the amplitude, and moves on to pₖ₊₁. */
+  advance(k: number, alpha: number, beta: number, share: number): void {
+    const { heap, loops, current } = this;
+    const next = this.#previous;
+    loops.addScaled(this.#sum, current, k + 1, share);
+    loops.recur(next, current, k + 2, alpha, beta);
+    heap[next] += this.#reflection[0] * heap[current];
+    heap[next + 1] += this.#reflection[1] * heap[current];
+    this.#previous = current;
+    this.current = next;
+  }
+
+  amplitude(): Float64Array {
+    return this.heap.slice(this.#sum, this.#sum + this.#count);
+  }
 }
