@@ -27,7 +27,7 @@ export type Definition = { analog: boolean } & (
 );
 
 /** A number as mantissa·2^exponent, which neither underflows nor overflows. */
-export interface Scaled {
+interface Scaled {
   mantissa: number;
   exponent: number;
 }

@@ -10,7 +10,7 @@ import { ON_AXIS } from "./properties.js";
 import { sampleResponse } from "./response.js";
 
 /** Taps that mirror about `centre`, with (sign 1) or without (sign −1) keeping their sign. */
-export interface Symmetry {
+interface Symmetry {
   centre: number;
   sign: 1 | -1;
 }

@@ -95,7 +95,9 @@ function unwrappedPhase(filter: Filter, frequencies: readonly number[]): number[
   };
   // At a null or a pole the angle is undefined: take it from just beside, and carry it back along the group delay.
   const limitAt = (f: number): number => {
-    const step = (f === 0 ? 1e-6 : -1e-6) * (filter.analog ? f || scale : scale);
+    let step = (f === 0 ? 1e-6 : -1e-6) * (filter.analog ? f || scale : scale);
+    // Beside a null of high order the gain underflows.
+    for (let tries = 0; tries < 5 && f + 10 * step > 0 && gain(f + step) < 1e-300; tries++) step *= 10;
     if (f + step < 0 || Math.abs(Math.log(gain(f) / gain(f + step))) < 3) return angleAt(f);
     const angle = angleAt(f + step) + delayAt(f + step / 2) * step * (filter.analog ? 1 : Math.PI);
     return f === 0 ? ((((Math.round((2 * angle) / Math.PI) + 5) % 4) - 1) * Math.PI) / 2 : angle;

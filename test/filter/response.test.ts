@@ -78,6 +78,7 @@ test("each zero on the unit circle delays by half a sample, at and beside its ow
 test("the phase is unwrapped however coarse the frequencies, and starts from its limit at a null", () => {
   expectNear(phasez(pb.fir1(400, 0.5), [0.1, 0.4]).phase, [-20 * Math.PI, -80 * Math.PI], 1e-12);
   expectNear(phasez(tf([0, 0, 1]), [-0.75, 1.5], { whole: true }).phase, [1.5 * Math.PI, -3 * Math.PI], 1e-14);
+  expectNear(phasez(pb.butter(61, 0.3, { type: "high" }), [0]).phase, [Math.PI / 2], 1e-12);
   expectNear(phasez([1, -1], [0, 0.5]).phase, [Math.PI / 2, Math.PI / 4], 1e-12);
   expectNear(phasez(pb.butter(6, 0.2), [0.2, 1]).phase, [-1.5 * Math.PI, -3 * Math.PI], 1e-9);
   expectNear(phasez(pb.butter(9, 5, analog), [5]).phase, [-2.25 * Math.PI], 1e-12);

@@ -4,7 +4,7 @@ import { surveyOf } from "../../filter/survey.js";
 import { refuse } from "../../numeric/validate.js";
 import { commentOn, listing, literal } from "./source-code.js";
 
-export type CType = "double" | "float";
+type CType = "double" | "float";
 
 /** FIR taps run as they are; anything else runs as sections. */
 export function runsAsTaps(filter: Filter): boolean {
