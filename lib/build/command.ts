@@ -1,12 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
-/** The `passband` command. Commands import their work on demand, so each is a chunk. */
+/** The `passband` command and the kernel. Commands import their work on demand, so each is a chunk. */
 export async function buildCommand(): Promise<void> {
   mkdirSync("dist", { recursive: true });
   for (const name of readdirSync("dist")) if (name.startsWith("chunk-")) rmSync(`dist/${name}`);
   await build({
-    entryPoints: { cli: "lib/cli/main.ts" },
+    entryPoints: { cli: "lib/cli/main.ts", kernel: "lib/kernel/main.ts" },
     outdir: "dist",
     chunkNames: "chunk-[hash]",
     bundle: true,

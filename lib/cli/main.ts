@@ -4,9 +4,13 @@ import { addBuildCommand } from "./build.js";
 import { addCheckCommand } from "./check.js";
 import { addExportCommand } from "./export.js";
 import { addGradeCommand } from "./grade.js";
+import { addInitCommand } from "./init.js";
+import { addKernelCommand } from "./kernel.js";
+import { addLabCommand } from "./lab.js";
 import { addMergeCommand } from "./merge.js";
 import { describeMistake } from "./mistakes.js";
 import { VERSION } from "./paths.js";
+import { addRunCommand } from "./run.js";
 import { addServeCommand } from "./serve.js";
 import { addSiteCommand } from "./site.js";
 
@@ -33,12 +37,16 @@ Exit codes: 0 done, ${EXIT.failed} failed, ${EXIT.usage} wrong arguments, ${EXIT
 
 // Each command imports its work inside its action, so that help and mistakes are instant.
 addServeCommand(program);
+addLabCommand(program);
+addInitCommand(program);
 addSiteCommand(program);
 addBuildCommand(program);
 addCheckCommand(program);
 addGradeCommand(program);
 addMergeCommand(program);
 addExportCommand(program);
+addKernelCommand(program);
+addRunCommand(program);
 
 // `passband … | head` closes the pipe early, which is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

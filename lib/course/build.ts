@@ -36,6 +36,13 @@ function taskCell(task: Exercise | Question, role: Role, source: string): Notebo
   return cell;
 }
 
+function answerCell(exercise: Exercise, solved: boolean): NotebookCell {
+  const starter = exercise.starter.source;
+  const cell = taskCell(exercise, "answer", solved ? solutionSource(exercise) : starter);
+  if (solved) cell.metadata.passband = { role: "answer", exercise: exercise.id, starter };
+  return cell;
+}
+
 function cellsOf(block: Block, solutions: boolean): NotebookCell[] {
   if (block.kind === "prose") return [markdownCell(block.id, "prose", block.source)];
   if (block.kind === "cell") return [codeCell(block.id, "example", block.source)];
@@ -46,7 +53,7 @@ function cellsOf(block: Block, solutions: boolean): NotebookCell[] {
   return [
     prompt,
     ...(block.setup ? [taskCell(block, "setup", block.setup.source)] : []),
-    taskCell(block, "answer", solutions ? solutionSource(block) : block.starter.source),
+    answerCell(block, solutions),
     taskCell(block, "check", checkSource(block, solutions)),
   ];
 }

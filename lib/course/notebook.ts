@@ -14,7 +14,8 @@ export interface NbgraderMetadata {
 }
 
 export interface CellMetadata {
-  passband?: { role: Role; exercise?: string };
+  /** `starter` is in solved notebooks only: it is what nbgrader hands out in place of the solution. */
+  passband?: { role: Role; exercise?: string; starter?: string };
   nbgrader?: NbgraderMetadata;
   tags?: string[];
   [other: string]: unknown;

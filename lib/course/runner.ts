@@ -1,10 +1,10 @@
-import { formatWithOptions, inspect } from "node-inspect-extracted";
-import { DISPLAY, isDisplayable, type MimeBundle } from "../display/bundle.js";
+import { formatWithOptions } from "node-inspect-extracted";
 import { DISPLAY_SINK, type SinkHolder } from "../display/display.js";
 import * as passband from "../index.js";
 import { CellSyntaxError, compileCell } from "./compile.js";
 import type { ErrorOutput, Output } from "./outputs.js";
 import { createSession, lineOfError, type Session } from "./session.js";
+import { bundleOf, errorOutput } from "./shown.js";
 
 export interface RunnerOptions {
   /** Gets each output as it is made. `value` is what was shown, for a front end that can do more with it. */
@@ -29,18 +29,10 @@ export interface Runner {
   readonly session: Session;
 }
 
-function bundleOf(value: unknown): MimeBundle {
-  if (isDisplayable(value)) return value[DISPLAY]();
-  return { "text/plain": typeof value === "string" ? value : inspect(value) };
-}
-
 export function describeFailure(thrown: unknown, source: string, file: string): CellFailure {
-  const { name, message } = thrown instanceof Error ? thrown : { name: "Error", message: inspect(thrown) };
   const line = thrown instanceof CellSyntaxError ? thrown.line : lineOfError(thrown, file);
   const place = line === undefined ? [] : [`  at line ${line}: ${source.split("\n")[line - 1]?.trim()}`];
-  // A check's message is written for the learner, and the line of the check would only distract.
-  const traceback = name === "CheckError" || name === "Unsolved" ? [message] : [`${name}: ${message}`, ...place];
-  return { error: { output_type: "error", ename: name, evalue: message, traceback }, line, thrown };
+  return { error: errorOutput(thrown, place), line, thrown };
 }
 
 export function createRunner({ onOutput, library = passband, globals }: RunnerOptions): Runner {

@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import { addCommand } from "./command.js";
+import { NOTEBOOKS } from "./paths.js";
+
+/** Brings the learner's copy of the notebooks up to date, and says what it did. */
+export async function prepareNotebooks(folder: string): Promise<void> {
+  const { copyNotebooks } = await import("../kernel/workspace.js");
+  const { added, updated, current, kept } = copyNotebooks(NOTEBOOKS, folder);
+  console.log(
+    `Notebooks in ${folder}: ${added.length} added, ${updated.length} updated, ${current.length} up to date.`,
+  );
+  if (kept.length === 0) return;
+  console.log(`Kept as you left them: ${kept.join(", ")}. For a fresh copy of one, rename it and run this again.`);
+}
+
+export function addInitCommand(program: Command): void {
+  addCommand(program, "init", "copy the notebooks into a folder of your own", ["passband init my-notebooks"])
+    .argument("<dir>", "where they go; a notebook that you have changed is never overwritten")
+    .action(prepareNotebooks);
+}

@@ -1,0 +1,13 @@
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+/** Loads and finds modules as the installed package does, whichever folder the notebook is in. */
+export const requireHere: NodeJS.Require = createRequire(import.meta.url);
+
+const DIST = join(dirname(requireHere.resolve("passband/package.json")), "dist");
+
+/** The library's CommonJS build with its declarations, which is the form that tslab loads. */
+export const LIBRARY: string = join(DIST, "cjs");
+
+/** The command that starts a kernel. Its one further argument is Jupyter's connection file. */
+export const KERNEL_COMMAND: readonly string[] = [process.execPath, join(DIST, "kernel.js")];
