@@ -36,7 +36,10 @@ export function* exchange(problem: Minimax, start: readonly Point[]): Generator<
     const { coefficients, amplitude, delta, residual } = levelled;
     previous = { coefficients, amplitude, delta, residual, trial, peak, extremals, bound };
     yield previous;
-    if (!complete || peak - bound <= TOLERANCE * peak + roundoff(problem, amplitude)) return;
+    // Where rounding shows in the ripples, a few more iterations may still find taps that round better.
+    const noise = Math.min(roundoff(problem, amplitude), 1e-3 * peak);
+    const exact = peak <= 4 * Number.EPSILON * problem.height * problem.magnification;
+    if (!complete || exact || peak - bound <= TOLERANCE * peak + noise) return;
     const certain = Math.abs(delta) - residual;
     idle = certain > highestDelta || peak < 0.99 * lowestPeak ? 0 : idle + 1;
     highestDelta = Math.max(highestDelta, certain);

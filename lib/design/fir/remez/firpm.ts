@@ -3,6 +3,7 @@ import { refuse, type Samples } from "../../../numeric/validate.js";
 import { type BandAmplitudes, type BandOptions, type BandProblem, parseBands } from "../bands.js";
 import { type LinearPhase, tapsFromCoefficients } from "../linear-phase.js";
 import { describeOvershoot, nameGap, short } from "../overshoot.js";
+import { roundoff } from "./level.js";
 import { bestAttainable, isAtRoundoff, isOptimum, type Outcome } from "./optimum.js";
 import { gapsOf, overshoots } from "./overshoot.js";
 import { type Minimax, minimaxProblem, userFrequency } from "./target.js";
@@ -51,16 +52,18 @@ export function filterFrom(shape: LinearPhase, coefficients: Float64Array): Filt
 
 function warningsFor(problem: Minimax, outcome: Outcome, nyquist: number): string[] {
   const { best, order, excess } = outcome;
+  const noise = roundoff(problem, best.amplitude);
   const warnings = overshoots(problem, best).map((gap) => describeOvershoot(gap, nyquist));
   const asked = problem.shape.order;
   if (!isOptimum(problem, outcome)) {
     const padding = order < asked ? ` They are a design of order ${order}, with zeros added at both ends.` : "";
     warnings.push(
       `The least error at order ${asked} is at or below the limit of double precision, so these taps are not ` +
-        `equiripple: they err by ${best.peak.toExponential(1)}.${padding} A lower order or a narrower transition will do.`,
+        `equiripple: they err by about ${(best.peak + noise).toExponential(0)}.${padding} A lower order or a narrower transition will do.`,
     );
-  } else if (excess > 1e-3) {
-    warnings.push(`Rounding leaves the ripples uneven: the error may be ${short(100 * excess, 2)}% above the optimum.`);
+  } else if (excess > 0 && excess + noise / best.peak > 1e-3) {
+    const percent = short(100 * (excess + noise / best.peak), 2);
+    warnings.push(`Rounding leaves the ripples uneven: the error may be about ${percent}% above the optimum.`);
   }
   return warnings;
 }

@@ -1,6 +1,7 @@
 import { linearPhase } from "../linear-phase.js";
 import { exchange, type Iteration } from "./exchange.js";
 import { findPeaks, keepLargest } from "./extrema.js";
+import { roundoff } from "./level.js";
 import { startingSet } from "./start.js";
 import type { Minimax } from "./target.js";
 import { widened } from "./widen.js";
@@ -34,7 +35,12 @@ function attempt(problem: Minimax): Outcome | undefined {
   if (!best) return undefined;
   // No more frequencies than coefficients can be met exactly, and an error of 0 is optimal.
   const exact = best.peak === 0 || (best.trial.length === problem.shape.count && best.peak <= 2 * best.residual);
-  const outcome = { best, iterations, order: problem.shape.order, excess: best.peak / bound - 1 };
+  const outcome = {
+    best,
+    iterations,
+    order: problem.shape.order,
+    excess: bound > 0 ? best.peak / bound - 1 : Infinity,
+  };
   return exact && isAtRoundoff(problem, outcome) ? { ...outcome, excess: 0 } : outcome;
 }
 
@@ -48,7 +54,10 @@ export function isOptimum(problem: Minimax, outcome: Outcome | undefined): boole
 }
 
 export function isAtRoundoff(problem: Minimax, outcome: Outcome | undefined, level = TOLERABLE): boolean {
-  return outcome !== undefined && outcome.best.peak <= level * problem.height * problem.magnification;
+  if (!outcome) return false;
+  return (
+    outcome.best.peak + roundoff(problem, outcome.best.amplitude) <= level * problem.height * problem.magnification
+  );
 }
 
 /**

@@ -39,7 +39,7 @@ function withPeaks(samples: number[]): number[] {
   return samples.map((here, i) => {
     const [before, after] = [samples[i - 1], samples[i + 1]];
     const peak = (here - before) * (here - after) > 0;
-    return peak ? here + (after - before) ** 2 / (8 * (2 * here - before - after)) : here;
+    return peak ? here + (after - before) * ((after - before) / (8 * (2 * here - before - after))) : here;
   });
 }
 
