@@ -6,31 +6,48 @@ import { firsample } from "./fir/sampling/firsample.js";
 import { tapsFromSamples } from "./fir/sampling/inverse.js";
 import { type FirGoal, type FirSearch, narrowedEdges, type Solution } from "./fir-goal.js";
 import { nearAndFar } from "./order-search.js";
-import { amplitudeOfTaps, judge, type Verdict } from "./verdict.js";
+import { amplitudeOfTaps, judge } from "./verdict.js";
 
 const MAX_ORDER = 5_000;
 /** The most samples to leave free in one transition. Each is worth 20 dB or more. */
 const MOST_FREE = 12;
+/** How many samples into a band the error is tested. Further from the transitions it only dies away. */
+const DEPTH = 12;
 
-/** Where the error is tested: eight times from one sample to the next, and more finely in the ripples by each edge. */
-function testPoints({ edges, levels }: FirGoal, length: number): { f: number; level: number }[] {
-  return levels.flatMap((level, band) => {
-    const [low, high] = [edges[2 * band], edges[2 * band + 1]];
-    const parts = Math.ceil(4 * length * (high - low));
-    const near = sequence(48, (i) => Math.min(6 / length, high - low) * (i / 48) ** 1.5);
-    const frequencies = [
-      ...sequence(parts + 1, (i) => Math.min(low + ((high - low) * i) / parts, high)),
-      ...(low > 0 ? near.map((offset) => low + offset) : []),
-      ...(high < 1 ? near.map((offset) => high - offset) : []),
-    ];
-    return frequencies.map((f) => ({ f, level }));
+/** A frequency at which the error weight · (A − level) is to be small. */
+interface Probe {
+  readonly f: number;
+  readonly level: number;
+  readonly weight: number;
+}
+
+/** Probes that lead from each transition into its two bands, crowded at the edge as the ripples are. */
+function bandProbes({ edges, levels, pass, stop }: FirGoal, spacing: number): Probe[] {
+  return edges.slice(1, -1).flatMap((edge, i) => {
+    const band = (i + 1) >> 1;
+    const depth = Math.min(DEPTH * spacing, edges[2 * band + 1] - edges[2 * band]) * (i % 2 ? 1 : -1);
+    const [level, weight] = [levels[band], levels[band] ? 1 : pass / stop];
+    return sequence(121, (j) => ({ f: Math.max(edge + depth * (j / 120) ** 2, 0), level, weight }));
+  });
+}
+
+/** Probes whose error is positive only where the gain in a transition passes above 1 or below 0. */
+function transitionProbes({ edges, levels }: FirGoal, spacing: number): Probe[] {
+  return levels.slice(1).flatMap((_, i) => {
+    const [low, width] = [edges[2 * i + 1], edges[2 * i + 2] - edges[2 * i + 1]];
+    const parts = Math.min(Math.ceil((16 * width) / spacing), 400);
+    return sequence(parts, (j) => low + (width * j) / parts).flatMap((f) => [
+      { f, level: 1, weight: 1 },
+      { f, level: 0, weight: -1 },
+    ]);
   });
 }
 
 /** Samples of 1 in the passbands and 0 in the stopbands, and between them those that make the weighted error least. */
-function onGrid(goal: FirGoal, order: number, grid: "whole" | "half", width: number): Verdict | undefined {
+function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution | undefined {
   const [length, shift] = [order + 1, grid === "half" ? 0.5 : 0];
-  const edges = narrowedEdges(goal, width);
+  const spacing = 2 / length;
+  const edges = narrowedEdges(goal, Math.min(goal.narrowest + 2 * spacing, MOST_FREE * spacing));
   const given = sequence(Math.floor(length / 2 - shift) + 1, (k) => {
     const f = (2 * (k + shift)) / length;
     return goal.levels.find((_, band) => edges[2 * band] <= f && f <= edges[2 * band + 1]) ?? Number.NaN;
@@ -39,47 +56,32 @@ function onGrid(goal: FirGoal, order: number, grid: "whole" | "half", width: num
   const samples = given.map((value) => value || 0);
 
   if (free.length > 0) {
-    const points = testPoints(goal, length);
+    const inBands = bandProbes(goal, spacing);
+    const probes = [...inBands, ...transitionProbes(goal, spacing)];
     const weighted = (values: number[], share: number): number[] => {
       const amplitude = amplitudeOfTaps(goal, tapsFromSamples(linearPhase(order), values, length, shift));
-      return points.map(({ f, level }) =>
-        level ? amplitude.at(f) - share : (amplitude.at(f) * goal.pass) / goal.stop,
-      );
+      return probes.map(({ f, level, weight }) => weight * (amplitude.at(f) - share * level));
     };
     const alone = (k: number): number[] => samples.map((_, i) => (i === k ? 1 : 0));
     const columns = free.map((k) => weighted(alone(k), 0));
-    const best = minimisePeak(weighted(samples, 1), columns, 1.5);
+    const best = minimisePeak(weighted(samples, 1), columns, 1.5, {
+      twoSided: inBands.length,
+      ceiling: 1.2 * goal.pass,
+    });
     if (!best) return undefined;
     for (const [i, k] of free.entries()) samples[k] = best[i];
   }
   const filter = firsample(order, samples, { grid });
-  return judge(goal, { taps: filter.b, finish: () => ({ filter, parameters: { samples, grid } }) });
-}
-
-/** Tries both grids. Too many free samples make the gain overshoot, so a wide transition is narrowed by one at a time. */
-function onEitherGrid(goal: FirGoal, order: number): Solution | undefined {
-  const spacing = 2 / (order + 1);
-  for (const grid of ["whole", "half"] as const) {
-    for (
-      let width = Math.min(goal.widest, goal.narrowest + 2 * spacing, MOST_FREE * spacing);
-      width > 0;
-      width -= spacing
-    ) {
-      const verdict = onGrid(goal, order, grid, width);
-      if (verdict?.solution) return verdict.solution;
-      if (verdict && !verdict.overshoots) break;
-    }
-  }
-  return undefined;
+  return judge(goal, { taps: filter.b, finish: () => ({ filter, parameters: { samples, grid } }) }).solution;
 }
 
 /** Frequency sampling with optimised transition samples, on whichever grid works. */
 export function samplingSearch(goal: FirGoal): FirSearch {
   return {
-    attempt: (order) => onEitherGrid(goal, order),
+    attempt: (order) => onGrid(goal, order, "whole") ?? onGrid(goal, order, "half"),
     estimate: 1.2 * equirippleEstimate(goal),
     limit: MAX_ORDER,
-    below: (order) => nearAndFar(order, Math.max(8, Math.min(8 + order / 3, 8000 / order)), 0),
+    below: (order) => nearAndFar(order, Math.max(8, Math.min(8 + order / 3, 4000 / order)), 0),
     advice: 'Widen the transition, ask for less attenuation, or use "equiripple".',
   };
 }

@@ -12,11 +12,14 @@ interface HalfSpace {
  * The x, each within ±bound, that minimises the largest |error[i] + Σ columns[j][i]·x[j]|; nothing if rounding stops
  * the search. This is the dual simplex method for a few unknowns: keep one more active condition than unknowns, and
  * swap the worst-broken one in until none is broken. Unlike the Remez exchange, it needs no alternation.
+ * From the index `twoSided` on, an error counts only if it is positive. The least possible peak only rises
+ * during the search, which gives nothing as soon as that passes `ceiling`.
  */
 export function minimisePeak(
   error: readonly number[],
   columns: readonly number[][],
   bound: number,
+  { twoSided = error.length, ceiling = Infinity }: { twoSided?: number; ceiling?: number } = {},
 ): number[] | undefined {
   const count = columns.length;
   const unit = (j: number, sign = 1): number[] => sequence(count + 1, (i) => (i === j ? sign : 0));
@@ -26,17 +29,23 @@ export function minimisePeak(
   });
   const atBound = (j: number, sign: number): HalfSpace => ({ normal: unit(j, sign), floor: -bound });
   const active = [...columns.map((column, j) => atBound(j, column[0] < 0 ? -1 : 1)), atPoint(0, 1)];
+  // Many multipliers can be 0 at once, and the search would wander among them. A second objective breaks such ties.
+  const tieBreaker = sequence(count + 1, (j) => active.reduce((sum, { normal }) => sum + normal[j], 0));
 
   for (let iteration = 0; iteration < 200 * (count + 1); iteration++) {
     const vertex = solve(
       active.map(({ normal }) => normal),
       active.map(({ floor }) => floor),
     );
-    const errors = [...error];
+    if (vertex[count] > ceiling) return undefined;
+    const errors = error.slice();
     columns.forEach((column, j) => {
       for (let i = 0; i < errors.length; i++) errors[i] += column[i] * vertex[j];
     });
-    const worst = errors.reduce((best, value, i) => (Math.abs(value) > Math.abs(errors[best]) ? i : best), 0);
+    let worst = 0;
+    for (let i = 1; i < errors.length; i++) {
+      if ((i < twoSided ? Math.abs(errors[i]) : errors[i]) > Math.abs(errors[worst])) worst = i;
+    }
     const stray = vertex.slice(0, count).findIndex((value) => Math.abs(value) > bound * (1 + 1e-6));
     const entering =
       stray >= 0 ? atBound(stray, -Math.sign(vertex[stray])) : atPoint(worst, errors[worst] < 0 ? -1 : 1);
@@ -49,7 +58,12 @@ export function minimisePeak(
     const ratios = change.map((rate, i) =>
       rate > 1e-9 ? Math.max(multipliers[i], 0) / rate : Number.POSITIVE_INFINITY,
     );
-    active[ratios.indexOf(Math.min(...ratios))] = entering;
+    const tied = ratios.flatMap((ratio, i) => (ratio < Infinity && multipliers[i] < 1e-13 ? [i] : []));
+    const second = tied.length > 1 ? solve(transposed, tieBreaker) : undefined;
+    const leaving = second
+      ? tied.reduce((best, i) => (second[i] / change[i] < second[best] / change[best] ? i : best))
+      : ratios.indexOf(Math.min(...ratios));
+    active[leaving] = entering;
   }
   return undefined;
 }

@@ -8,11 +8,14 @@ const [EDGES, LOWPASS] = [
   [1, 1, 0, 0],
 ];
 
+/** The alternation conditions of Isen's Example 2.25, solved in mpmath. */
+const OPTIMUM = 0.2319283826;
+
 test("the steps follow Isen's Example 2.25, as NumPy solves it", () => {
   const steps = remezSteps(8, EDGES, LOWPASS, { start: [0, 0.225, 0.45, 0.55, 0.775, 1] });
   expect(steps[0].delta).toBeCloseTo(0.2169778411, 9);
   expect(steps[0].extremals.filter((f) => !EDGES.includes(f)).map((f) => f.toFixed(4))).toEqual(["0.2841", "0.7159"]);
-  expect(steps.at(-1)?.peakError).toBeCloseTo(0.2319285994, 7);
+  expect(steps.at(-1)?.peakError).toBeCloseTo(OPTIMUM, 7);
   expect(remezSteps(8, EDGES, LOWPASS, { start: [0, 0.27, 0.45, 0.55, 0.675, 1] })[0].delta).toBeCloseTo(
     0.2270892671,
     9,
@@ -41,7 +44,7 @@ test("from an even start, delta rises and the optimum always lies between it and
 test("a start that misses the passband, so that delta is 0, still reaches the optimum", () => {
   const steps = remezSteps(8, EDGES, LOWPASS, { start: [0.55, 0.6, 0.7, 0.8, 0.9, 1] });
   expect(steps[0].delta).toBe(0);
-  expect(steps.at(-1)?.peakError).toBeCloseTo(0.2319285994, 7);
+  expect(steps.at(-1)?.peakError).toBeCloseTo(OPTIMUM, 7);
 });
 
 test.each<[number, number[], RegExp]>([
