@@ -2,10 +2,10 @@
 // Words after `--` choose the rows that contain them; `--scipy-only` leaves out the slow JavaScript peers.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { filter, filtfilt, firpm, showTable } from "passband";
+import { filter, filtfilt, firpm, showTable, tf } from "passband";
 import manifest from "../../package-lock.json" with { type: "json" };
 import { edges, GAINS, jobs, samples, sections, taps } from "./jobs.js";
-import { nodeImportTime, peakMemory, scipyImportTime } from "./processes.js";
+import { type Cost, costOfOneCall, nodeImportTime, scipyImportTime } from "./processes.js";
 import { inNode, race, startScipy } from "./timing.js";
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { "scipy-only": { type: "boolean" } } });
@@ -55,30 +55,53 @@ async function raceThePeers(): Promise<void> {
   print("Passband's CPU time over SciPy's, and over its JavaScript peers'", rows);
 }
 
+/**
+ * Each size gets one call in a warmed-up process of its own, so that both pay for fresh memory. In a loop, a short
+ * output reuses the memory of the last, which a long one cannot: the last column shows that too.
+ */
 async function measureScaling(): Promise<void> {
-  const [small, large] = [samples(2 ** 20), samples(10 * 2 ** 20)];
-  const [short, long] = [taps(31), taps(1001)];
-  const filtering: [string, (x: Float64Array) => Float64Array, string][] = [
-    ["filter, 4 sections", (x) => filter(sections, x), "p.filter(p.butter(8, 0.2), x)"],
-    ["filtfilt, 4 sections", (x) => filtfilt(sections, x), "p.filtfilt(p.butter(8, 0.2), x)"],
-    ["filter, 31 taps", (x) => filter(short, x), "p.filter(p.fir1(30, 0.2), x)"],
-    ["filter, 1001 taps", (x) => filter(long, x), "p.filter(p.fir1(1000, 0.2), x)"],
-  ];
   const rows: object[] = [];
-  async function compare(job: string, limit: number, runs: (() => number)[], memory: number[]): Promise<void> {
-    const [once, tenfold] = await race(runs.map(inNode));
-    const verdict = judged(tenfold.seconds / once.seconds, limit);
-    const times = { ms: 1e3 * once.seconds, "ms, tenfold": 1e3 * tenfold.seconds };
-    rows.push({ job, ...times, ...verdict, MB: memory[0], "MB, tenfold": memory[1] });
+  async function compare(job: string, limit: number, costs: Cost[], loops: (() => number)[]): Promise<void> {
+    const [once, tenfold] = costs;
+    const looped = await race(loops.map(inNode));
+    rows.push({
+      job,
+      ms: 1e3 * once.seconds,
+      ...judged(tenfold.seconds / once.seconds, limit),
+      MB: once.megabytes,
+      "MB, tenfold": tenfold.megabytes,
+      "ratio in a loop": looped[1].seconds / looped[0].seconds,
+    });
   }
-  for (const [name, run, source] of filtering) {
-    const memory = [small, large].map((x) => peakMemory(`const x = new Float64Array(${x.length}).fill(1)`, source));
-    await compare(`${name}, from 2^20 samples`, 12, [() => run(small)[0], () => run(large)[0]], memory);
+  const signals = [samples(2 ** 20), samples(10 * 2 ** 20)];
+  for (const [run, name, system] of [
+    [filter, "4 sections", sections],
+    [filtfilt, "4 sections", sections],
+    [filter, "31 taps", tf(taps(31))],
+    [filter, "1001 taps", tf(taps(1001))],
+  ] as const) {
+    const setup = (length: number): string => `
+      const system = p.filterFromJSON(${JSON.stringify(system)});
+      const x = new Float64Array(${length});
+      for (let n = 0; n < x.length; n++) x[n] = (n % 101) - 50;
+      for (let i = 0; i < 30; i++) p.${run.name}(system, x.subarray(0, 8000))`;
+    const costs = signals.map((x) => costOfOneCall(setup(x.length), `p.${run.name}(system, x)`));
+    await compare(
+      `${run.name}, ${name}, from 2^20 samples`,
+      12,
+      costs,
+      signals.map((x) => () => run(system, x)[0]),
+    );
   }
   const orders = [800, 8000];
-  const designs = orders.map((order) => () => firpm(order, edges(order), GAINS).delta);
-  const memory = orders.map((order) => peakMemory("", `p.firpm(${order}, [${edges(order)}], [${GAINS}])`));
-  await compare("firpm, from order 800", 100, designs, memory);
+  const design = (order: number): string => `p.firpm(${order}, [${edges(order)}], [${GAINS}])`;
+  const costs = orders.map((order) => costOfOneCall(`for (let i = 0; i < 30; i++) ${design(800)}`, design(order)));
+  await compare(
+    "firpm, from order 800",
+    100,
+    costs,
+    orders.map((order) => () => firpm(order, edges(order), GAINS).delta),
+  );
   print("Time and added peak memory at ten times the size", rows);
 }
 
