@@ -1,6 +1,6 @@
 import { convolve } from "./convolve-core.js";
 import { asFloat64, toNumbers } from "./samples.js";
-import { requireSamples, type Samples } from "./validate.js";
+import { allFinite, refuse, requireSamples, type Samples } from "./validate.js";
 
 /**
  * The convolution Σ x[k]·y[n − k], which is also the product of two polynomials.
@@ -13,5 +13,6 @@ export function conv(x: Samples, y: Float64Array): Float64Array;
 export function conv(x: Samples, y: Samples): number[] | Float64Array;
 export function conv(x: Samples, y: Samples): number[] | Float64Array {
   const result = convolve(asFloat64(requireSamples("conv", "x", x)), asFloat64(requireSamples("conv", "y", y)));
+  if (!allFinite(result)) refuse("conv", "the products overflow double precision. Scale x or y down.");
   return Array.isArray(x) && Array.isArray(y) ? toNumbers(result) : result;
 }

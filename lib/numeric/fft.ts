@@ -50,6 +50,11 @@ function lengthOf(caller: string, x: Samples, length: number | undefined): numbe
  * @example fft([1, 1], 4).im // [0, -1, 0, 1]
  */
 export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
+  if (x instanceof Float64Array && x.length > 0 && length === undefined) {
+    // Bin 0 is the sum of all the samples, so it shows whether they need a closer look.
+    const { re, im } = transformReal(x, x.length);
+    if (Number.isFinite(re[0])) return { re: copyAsKind(x as T, re), im: copyAsKind(x as T, im) };
+  }
   const parts = partsOf("fft", x);
   const size = lengthOf("fft", parts.re, length);
   const kind = parts.re as T;

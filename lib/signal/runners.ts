@@ -89,29 +89,38 @@ function sectionsRunner(rows: readonly number[][]): Runner {
   };
 }
 
-/** One recursion of any order, in transposed direct form II. `b` and `a` are equally long. */
+/**
+ * One recursion of any order, in transposed direct form II. `b` and `a` are equally long. The partial sums stay where
+ * they are while time moves along them, so a comb's many zero coefficients cost nothing.
+ */
 function recursionRunner(b: readonly number[], a: readonly number[]): Runner {
   const order = b.length - 1;
-  const delays = new Float64Array(order + 1); // the last stays 0
-  const state = delays.subarray(0, order);
+  const sums = new Float64Array(order + BLOCK);
+  const state = sums.subarray(0, order);
+  const lags = Int32Array.from(b.keys()).filter((k) => k > 0 && (b[k] !== 0 || a[k] !== 0));
   const [forward, back] = [new Float64Array(b), new Float64Array(a)];
   return {
     state,
     recursive: true,
-    run: (x: Float64Array): Float64Array => recurse(forward, back, delays, x),
+    run(x: Float64Array): Float64Array {
+      const y = newOutput(x.length);
+      for (let start = 0; start < x.length; start += BLOCK) {
+        const count = Math.min(BLOCK, x.length - start);
+        for (let n = 0; n < count; n++) {
+          const input = x[start + n];
+          const output = forward[0] * input + sums[n];
+          for (let i = 0; i < lags.length; i++) {
+            const k = lags[i];
+            sums[n + k] += forward[k] * input - back[k] * output;
+          }
+          y[start + n] = output;
+        }
+        sums.copyWithin(0, count, count + order).fill(0, order, order + count);
+      }
+      return y;
+    },
     settle: (level: number): void => void settleSection(b, a, level, state),
   };
-}
-
-function recurse(b: Float64Array, a: Float64Array, delays: Float64Array, x: Float64Array): Float64Array {
-  const y = newOutput(x.length);
-  for (let n = 0; n < x.length; n++) {
-    const input = x[n];
-    const output = b[0] * input + delays[0];
-    for (let k = 1; k < b.length; k++) delays[k - 1] = b[k] * input + delays[k] - a[k] * output;
-    y[n] = output;
-  }
-  return y;
 }
 
 /**
@@ -137,12 +146,16 @@ function refuseCoefficients(caller: string, a: readonly number[]): never {
   );
 }
 
+const roundingOfSum = (p: readonly number[]): number => (Number.EPSILON / 2) * sum(p.map(Math.abs));
+
 /** Refuses a filter whose gain at zero frequency, on which `settle` rests, is missing or lost in rounding. */
 export function requireSteadyState(caller: string, filter: Filter): void {
-  const denominators = filter.form === "tf" ? [filter.a] : filter.sos.map((row) => row.slice(3));
-  for (const a of denominators) {
-    const uncertainty = (Number.EPSILON / 2) * sum(a.map(Math.abs));
-    if (trimEnd(a).length > 3 && uncertainty > WORST_ROUNDING * Math.abs(sum(a))) refuseCoefficients(caller, a);
+  const stages = filter.form === "tf" ? [filter] : filter.sos.map((row) => ({ b: row.slice(0, 3), a: row.slice(3) }));
+  for (const { b, a } of stages) {
+    const uncertainty = roundingOfSum(a);
+    // A gain of 0, as a bandpass has, stays 0 however rough the denominator is.
+    const allowed = Math.abs(sum(b)) <= b.length * roundingOfSum(b) ? 1 : WORST_ROUNDING;
+    if (trimEnd(a).length > 3 && uncertainty > allowed * Math.abs(sum(a))) refuseCoefficients(caller, a);
     if (Math.abs(sum(a)) <= uncertainty) {
       refuse(caller, "the filter has a pole at z = 1, so it has no steady state to start from. Use filter instead.");
     }

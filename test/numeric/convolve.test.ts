@@ -28,7 +28,8 @@ test("the result is typed if either argument is", () => {
   expect(conv([1, 1], new Int16Array([1, 2]))).toEqual(new Float64Array([1, 3, 2]));
 });
 
-test("an empty or non-finite argument is refused", () => {
+test("an empty, non-finite or overflowing argument is refused", () => {
+  expect(() => conv([1e200, -1e200], [1e200, 1e200])).toThrow(/overflow/);
   expect(() => conv([], [1])).toThrow(/x needs at least 1/);
   expect(() => conv([1], [Infinity])).toThrow(/y\[0\] must be a finite number/);
 });

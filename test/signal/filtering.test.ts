@@ -100,6 +100,19 @@ test.each([
   expect(() => filtfilt(tf(lowpass.b, lowpass.a), ones(201))).toThrow(/Use second-order sections/);
 });
 
+test("filtfilt takes the b and a of an everyday bandpass", () => {
+  const [bandpass, x] = [butter(4, [0.5, 40], { fs: 360 }), samples(5000)];
+  expect(largestGap(filtfilt(tf(bandpass.b, bandpass.a), x), filtfilt(bandpass, x))).toBeLessThan(1e-5);
+});
+
+test("an echo longer than a block comes back at each multiple of its delay", () => {
+  const pulse = Array.from({ length: 14_000 }, (_, n) => Number(n === 0));
+  const y = filter(tf([1], [1, ...new Array(4409).fill(0), -0.5]), pulse);
+  expect(y.flatMap((value, n) => (value === 0 ? [] : [n, value]))).toEqual([
+    0, 1, 4410, 0.5, 8820, 0.25, 13_230, 0.125,
+  ]);
+});
+
 test("filter refuses a recursion that rounding would ruin", () => {
   const { b, a } = butter(10, 0.01);
   expect(() => filter(tf(b, a), samples(5000))).toThrow(/order 10.*Use second-order sections/);

@@ -1,6 +1,6 @@
 import { padEnd } from "../../filter/convert.js";
 import { onUnitCircle } from "../../filter/evaluate.js";
-import type { Filter } from "../../filter/filter.js";
+import { type Filter, isFir } from "../../filter/filter.js";
 import { requireSymmetry, zeroGroups } from "../../filter/linear-phase.js";
 import { residuez } from "../../filter/partial-fractions.js";
 import { maxAbs } from "../../numeric/arrays.js";
@@ -20,8 +20,14 @@ const section = (b: readonly number[], a: readonly number[], wiring: Wiring): Se
 });
 const inSeries = (sections: Section[]): Network => ({ sections, branches: [] });
 
+/** Taps that are 0 but for rounding, as every second one of a half-band filter is, should not cost a multiplier. */
+function withTrueZeros(taps: readonly number[]): number[] {
+  const floor = NEGLIGIBLE * maxAbs(taps);
+  return taps.map((tap) => (Math.abs(tap) > floor ? tap : 0));
+}
+
 export function directForm(filter: Filter, wiring: Wiring): Network {
-  return inSeries([section(filter.b, filter.a, wiring)]);
+  return inSeries([section(isFir(filter) ? withTrueZeros(filter.b) : filter.b, filter.a, wiring)]);
 }
 
 export function cascadeForm(filter: Filter, wiring: Wiring): Network {
@@ -49,9 +55,8 @@ export function parallelForm(filter: Filter, wiring: Wiring): Network {
 function symmetricCore(filter: Filter): { taps: number[]; delay: Section[] } {
   const { b } = filter;
   const { centre, sign } = requireSymmetry("realise", filter, 'Use "direct1" or "cascade".');
-  const taps = b.map((tap, n) => (tap + sign * (b[2 * centre - n] ?? -sign * tap)) / 2 + 0);
-  const floor = NEGLIGIBLE * maxAbs(taps);
-  const first = taps.findIndex((tap) => Math.abs(tap) > floor);
+  const taps = withTrueZeros(b.map((tap, n) => (tap + sign * (b[2 * centre - n] ?? -sign * tap)) / 2));
+  const first = taps.findIndex((tap) => tap !== 0);
   if (first < 0) return { taps: [0], delay: [] };
   const delay = first > 0 ? [section([...new Array(first).fill(0), 1], [1], "direct1")] : [];
   return { taps: taps.slice(first, 2 * centre - first + 1), delay };

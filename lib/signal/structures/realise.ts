@@ -1,4 +1,4 @@
-import { cascade, parallel } from "../../filter/combine.js";
+import { cascade } from "../../filter/combine.js";
 import { padEnd } from "../../filter/convert.js";
 import { type Filter, type FilterLike, isFir, sos, tf, toDigitalFilter } from "../../filter/filter.js";
 import { maxAbs } from "../../numeric/arrays.js";
@@ -12,6 +12,7 @@ import {
   linearPhaseForm,
   parallelForm,
 } from "./forms.js";
+import { sumsOf } from "./join.js";
 import { floatingPoint, type Network, start } from "./network.js";
 import { makeStructure, type Structure, type StructureForm } from "./structure.js";
 
@@ -35,7 +36,7 @@ export interface RealiseOptions {
 
 /** True if the two begin their impulse responses alike, to six digits of the peak. */
 function behavesAs(caller: string, network: Network, filter: Filter): boolean {
-  const impulse = new Float64Array(2 * filter.order + 256);
+  const impulse = new Float64Array(2 * filter.order + 1024);
   impulse[0] = 1;
   const actual = impulse.map(start(network, floatingPoint).step);
   const expected = runnerFor(caller, filter, 0).run(impulse);
@@ -51,8 +52,10 @@ export function filterOf(network: Network): Filter {
     if (series.length === 1 || series.some((part) => part.order > 2)) return cascade(...series);
     return sos(sections.map(({ b, a }) => [...padEnd(b, 3), ...padEnd(a, 3)]));
   }
-  const joined = cascade(...series, parallel(...branches.map(({ b, a }) => tf(b, a))));
-  if (behavesAs("toFilter", network, joined)) return joined;
+  for (const sum of sumsOf(branches)) {
+    const joined = series.length > 0 ? cascade(...series, sum) : sum;
+    if (behavesAs("toFilter", network, joined)) return joined;
+  }
   return refuse(
     "toFilter",
     `${branches.length} branches cannot be added into one fraction accurately. For the response, use freqz on structure.run(unitImpulse(count)).`,

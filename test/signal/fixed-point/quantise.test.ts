@@ -44,6 +44,18 @@ test("16 bits make a narrow direct form unstable, but barely move its cascade", 
   expect(largestGap(p.freqz(quantiseCoefficients(lowpass, 16)).mag, p.freqz(lowpass).mag)).toBeLessThan(0.01);
 });
 
+test.each(
+  Object.entries({
+    elliptic: p.ellip(10, 0.5, 60, 0.05),
+    Butterworth: p.butter(9, 0.02),
+    bandpass: p.cheby1(6, 1, [0.2, 0.23]),
+  }),
+)("a narrow %s filter in quantised parallel form has the sum of its branches' responses", (_, system) => {
+  const structure = quantiseCoefficients(p.realise(system, "parallel"), 16);
+  const parts = structure.branches.map(({ b, a }) => p.freqz(p.tf(b, a), 1000).re);
+  expect(largestGap(p.freqz(structure.toFilter(), 1000).re, p.mix(parts[0], ...parts.slice(1)))).toBeLessThan(1e-6);
+});
+
 test("quantised linear-phase taps stay antisymmetric, even when one of a pair only just fits", () => {
   const { b } = quantiseCoefficients(p.realise([0.97, 0.3, -0.3, -0.97], "linear-phase"), 4).toFilter();
   expect(b).toEqual([1, 0.25, -0.25, -1]);

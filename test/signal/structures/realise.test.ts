@@ -85,6 +85,8 @@ test("costs are those counted from the diagrams", () => {
   expect(cost([2, 3, 5, 3, 2], "direct1")).toEqual([5, 4, 4]);
   expect(cost([2, 3, 5, 3, 2], "linear-phase")).toEqual([3, 4, 4]);
   expect(cost([2, 3, 0, -3, -2], "linear-phase")).toEqual([2, 3, 4]);
+  expect(cost(p.fir1(30, 0.5), "direct1")).toEqual([17, 16, 30]);
+  expect(cost(p.fir1(30, 0.5), "linear-phase")).toEqual([9, 16, 30]);
   expect(cost([2, 3, 9, 3, 2], "cascaded-linear-phase")).toEqual([3, 4, 4]);
   expect(cost(new Array(64).fill(3), "frequency-sampling")).toEqual([2, 2, 65]);
 });
