@@ -23,14 +23,15 @@ export async function attemptExercise(
   onOutput: (output: Output, value?: unknown) => void,
   helpers: readonly string[] = [],
 ): Promise<Attempt> {
-  let [forbids, shows] = [false, false];
+  let [forbids, shows] = [true, false];
   const emit = (output: Output, value?: unknown): void => (shows ? onOutput(output, value) : undefined);
   const setup = exercise.setup?.source ?? "";
   const learner = createRunner({ onOutput: emit, library: forbidding(passband, exercise.forbid, () => forbids) });
-  await learner.run(setup, "setup");
-  forbids = true;
+  // The setup comes last, as on the page, so that a helper's cell cannot change what is given.
   for (const helper of helpers) await learner.run(helper, "helper");
-  shows = true;
+  forbids = false;
+  await learner.run(setup, "setup");
+  [forbids, shows] = [true, true];
   let failure = await learner.run(answer, "answer");
 
   if (!failure) {

@@ -1,4 +1,4 @@
-import type { Axis, Range } from "./panel.js";
+import { type Axis, clamp, type Range } from "./panel.js";
 
 /** The least and greatest finite values, or undefined when there is none. */
 export function extent(lists: Iterable<Iterable<number>>): Range | undefined {
@@ -15,7 +15,11 @@ export function extent(lists: Iterable<Iterable<number>>): Range | undefined {
 }
 
 /** A range with room at both ends. Values that differ only by roundoff are shown as the constant that they are. */
-export function padded([low, high]: Range, fraction: number, log = false): Range {
+export function padded(span: Range, fraction: number, log = false): Range {
+  // Beyond these bounds the arithmetic of an axis would overflow or underflow.
+  const [low, high] = span.map((end) =>
+    log || Math.abs(end) > 1e-130 ? clamp(end, [log ? 1e-130 : -1e130, 1e130]) : 0,
+  );
   if (log) {
     const factor = high / low < 1 + 1e-9 ? 10 : (high / low) ** fraction;
     return [tidy(low / factor, 4), tidy(high * factor, 4)];

@@ -36,7 +36,8 @@ export async function visit(context, url) {
   page.on("pageerror", (error) => problems.push(String(error)));
   page.on("request", (request) => {
     requests.push(request.url());
-    if (/^(http|ws)/.test(request.url()) && new URL(request.url()).host !== new URL(url).host) problems.push(request.url());
+    if (/^(http|ws)/.test(request.url()) && new URL(request.url()).host !== new URL(url).host)
+      problems.push(request.url());
   });
   await page.goto(url);
   return { page, problems, requests };
@@ -64,11 +65,17 @@ export async function run(cell) {
 /** The traces that Plotly is showing, once the figure is live. */
 export async function plotted(within) {
   await within.scrollIntoViewIfNeeded();
-  return within.locator(".figure.live .js-plotly-plot").first().evaluate((plot) => plot.data);
+  return within
+    .locator(".figure.live .js-plotly-plot")
+    .first()
+    .evaluate((plot) => plot.data);
 }
 
 export async function upload(page, button, name, content) {
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.getByRole("button", { name: button }).click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: button }).click(),
+  ]);
   await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
 }
 
@@ -83,9 +90,21 @@ export function sidewaysScroll(page) {
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
+/** Most of a page's elements only place or colour a glyph. This drops them, keeping every box its size. */
+function flattenGlyphs() {
+  const runs = [...document.querySelectorAll<HTMLElement>(".katex-html > .base")];
+  const widths = runs.map((run) => run.offsetWidth);
+  runs.forEach((run, i) => {
+    run.style.width = `${widths[i]}px`;
+    run.replaceChildren();
+  });
+  for (const one of document.querySelectorAll("pre > code, .katex-mathml")) one.replaceChildren(one.textContent);
+}
+
 /** What axe-core finds serious or critical. Contrast is by far its slowest rule, and depends on the styles alone. */
 export async function seriousViolations(page, { contrast = true } = {}) {
   await page.evaluate(AXE);
+  if (!contrast) await page.evaluate(flattenGlyphs);
   const options = { resultTypes: ["violations"], rules: { "color-contrast": { enabled: contrast } } };
   const { violations } = await page.evaluate(`axe.run({ exclude: [".katex"] }, ${JSON.stringify(options)})`);
   return violations

@@ -53,7 +53,8 @@ test("stepping through Remez by keyboard ends with the error levelled", async ()
   const explorer = page.locator(".explorer", { hasText: /iteration/i });
   const excess = async () => {
     const traces = await plotted(explorer);
-    const largest = (mode) => Math.max(...traces.filter((trace) => trace.mode === mode).flatMap(({ y }) => y.map(Math.abs)));
+    const largest = (mode) =>
+      Math.max(...traces.filter((trace) => trace.mode === mode).flatMap(({ y }) => y.map(Math.abs)));
     return largest("lines") / largest("markers");
   };
   const first = await excess();
@@ -65,12 +66,21 @@ test("stepping through Remez by keyboard ends with the error levelled", async ()
 });
 
 test("the design page compares the methods, plays the learner's file, and hands over the code", async () => {
-  const context = await browser.newContext({ ...PHONE, colorScheme: "dark", permissions: ["clipboard-read", "clipboard-write"] });
-  const { page, problems } = await visit(context, `${course.url}design.html?fs=20000&edge0=1500&edge1=2100&ripple=1&attenuation=40`);
+  const context = await browser.newContext({
+    ...PHONE,
+    colorScheme: "dark",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  const { page, problems } = await visit(
+    context,
+    `${course.url}design.html?fs=20000&edge0=1500&edge1=2100&ripple=1&attenuation=40`,
+  );
   const cells = (method) => page.locator(`[data-method="${method}"] td`).allInnerTexts();
   await page.locator('.methods[aria-busy="false"]').waitFor({ timeout: 90_000 });
   // The orders are those of SciPy's buttord, cheb1ord and ellipord.
-  expect(await Promise.all(["butterworth", "chebyshev1", "elliptic"].map(async (name) => (await cells(name))[0]))).toEqual(["15", "7", "5"]);
+  expect(
+    await Promise.all(["butterworth", "chebyshev1", "elliptic"].map(async (name) => (await cells(name))[0])),
+  ).toEqual(["15", "7", "5"]);
   const [order, delay, cost] = (await cells("equiripple")).map(Number);
   expect(delay).toBeCloseTo(order / 2 / 20, 1);
   expect(cost).toBe(Math.ceil((order + 1) / 2));
@@ -86,7 +96,12 @@ test("the design page compares the methods, plays the learner's file, and hands 
 
   await driver.upload(page, "Choose a WAV file", "song.wav", "ID3 and so on");
   await page.getByText("not a WAV file").waitFor();
-  await driver.upload(page, "Choose a WAV file", "tone.wav", writeWav(sineWave(4000, 3000, { fs: 8000, amplitude: 0.5 }), 8000));
+  await driver.upload(
+    page,
+    "Choose a WAV file",
+    "tone.wav",
+    writeWav(sineWave(4000, 3000, { fs: 8000, amplitude: 0.5 }), 8000),
+  );
   await page.getByText("After (0.5 s at 8000 Hz)").waitFor();
   const [before, after] = (await plotted(page.locator("[data-players]"))).map(({ y }) => Math.max(...y));
   expect(before - after).toBeGreaterThan(39);
@@ -101,7 +116,10 @@ test("a static site without solutions works under a sub-path", async () => {
   const folder = tourFolder();
   const out = join(folder, "public");
   execFileSync(process.execPath, [driver.CLI, "site", folder, "--no-solutions", "--out", out]);
-  const host = await serve(async (path) => (path.startsWith("a b/dsp/") ? readFileSync(join(out, path.slice(8))) : undefined), [0]);
+  const host = await serve(
+    async (path) => (path.startsWith("a b/dsp/") ? readFileSync(join(out, path.slice(8))) : undefined),
+    [0],
+  );
   try {
     const { page, problems } = await visit(phone, `${host.url}a%20b/dsp/index.html`);
     await page.getByRole("link", { name: "A tour", exact: true }).click();

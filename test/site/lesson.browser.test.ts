@@ -1,7 +1,17 @@
 import { rmSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { writeWav } from "../../lib/index.js";
-import { launchChromium, plotted, run, seriousViolations, startCourse, textOf, upload, visit, write } from "./browser.js";
+import {
+  launchChromium,
+  plotted,
+  run,
+  seriousViolations,
+  startCourse,
+  textOf,
+  upload,
+  visit,
+  write,
+} from "./browser.js";
 import { tourFolder } from "./fixture.js";
 
 const folder = tourFolder();
@@ -109,7 +119,6 @@ test("the editor completes the library's names, options and fields, with signatu
   await write(first, "const lowpass = ");
   await page.keyboard.type("ellipo");
   await page.locator(".cm-completionInfo", { hasText: "ellipord(" }).waitFor();
-  await write(first, "");
   await write(first, "const lowpass = ");
   await page.keyboard.type("butter(2, 0.3, { ana");
   await page.getByRole("option", { name: "analog", exact: true }).waitFor();
@@ -131,7 +140,10 @@ test("dragging a zero moves the notch, and so do the arrow keys", async () => {
   const zero = explorer.getByRole("slider", { name: "zero 1" });
   await zero.hover();
   await page.mouse.down();
-  const onCircle = (f) => [circle.x + (circle.width * (1 + Math.cos(Math.PI * f))) / 2, circle.y + (circle.height * (1 - Math.sin(Math.PI * f))) / 2];
+  const onCircle = (f) => [
+    circle.x + (circle.width * (1 + Math.cos(Math.PI * f))) / 2,
+    circle.y + (circle.height * (1 - Math.sin(Math.PI * f))) / 2,
+  ];
   await page.mouse.move(...onCircle(0.25), { steps: 5 });
   await page.mouse.up();
   await expect.poll(notch, patiently).toBeCloseTo(0.25, 2);
@@ -147,7 +159,9 @@ test("a cell reads the learner's own file, even after a stop", async () => {
   const reader = cell("explorers-code2");
   await upload(page, "Choose a file", "hum.wav", writeWav(new Float64Array(1234).fill(0.1), 8000));
   await reader.getByRole("cell", { name: "1234" }).waitFor();
-  await expect.poll(() => reader.locator("audio").evaluate((player) => player.duration), patiently).toBeCloseTo(1234 / 8000, 3);
+  await expect
+    .poll(() => reader.locator("audio").evaluate((player) => player.duration), patiently)
+    .toBeCloseTo(1234 / 8000, 3);
   await write(first, "while (true);");
   await page.keyboard.press("Shift+Enter");
   await page.locator("[data-stop]").click();

@@ -69,7 +69,10 @@ test("after a course update an edit follows its cell, and one whose cell is gone
   await write(cell("a-tour-code3"), "// my own notes");
   await write(answer, RIGHT);
   await run(answer);
-  const updated = TOUR.replace("```ts\n", "```ts\nconst inserted = 1;\n```\n\n```ts\n").replace("height = 100", "height = 200");
+  const updated = TOUR.replace("```ts\n", "```ts\nconst inserted = 1;\n```\n\n```ts\n").replace(
+    "height = 100",
+    "height = 200",
+  );
   writeFileSync(file, updated.replace('what: "double(3)"', 'what: "twice 3"'));
   await page.reload();
   expect(await textOf(cell("a-tour-code1"))).toBe("const inserted = 1;");
@@ -128,7 +131,12 @@ test("a downloaded notebook gets the page's marks from the grader, and loads bac
   expect(tests.slice(0, 2).map(({ score }) => score)).toEqual([2, 0]);
 
   const fresh = await open();
-  await upload(fresh.page, "Load a notebook", "other.ipynb", notebook.replace('"lesson":"01-tour"', '"lesson":"02-other"'));
+  await upload(
+    fresh.page,
+    "Load a notebook",
+    "other.ipynb",
+    notebook.replace('"lesson":"01-tour"', '"lesson":"02-other"'),
+  );
   await fresh.page.getByText("belongs to the lesson 02-other").waitFor();
   await upload(fresh.page, "Load a notebook", "01-tour.ipynb", notebook);
   await fresh.page.getByText("Loaded 3 changed cells").waitFor();

@@ -71,7 +71,7 @@ function membersAfter(state: EditorState, receiver: string): Completion[] {
 
 export async function completeFromLibrary(context: CompletionContext): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
-  if (/Comment|String|Definition|Number/.test(syntaxTree(state).resolveInner(pos, -1).name)) return null;
+  if (/Comment|String|VariableDefinition|Number/.test(syntaxTree(state).resolveInner(pos, -1).name)) return null;
   await loadApi();
   const word = context.matchBefore(/[\w$]*/) ?? { from: pos, text: "" };
   const before = state.sliceDoc(Math.max(word.from - 200, 0), word.from);
