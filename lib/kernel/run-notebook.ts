@@ -32,7 +32,7 @@ export interface NotebookRun {
 }
 
 /** How long an interrupted cell gets to stop before its kernel is given up. */
-const GRACE_MS = 5000;
+const GRACE_MS = 20_000;
 
 /** Runs a cell and stores its outputs. `fatal` says that the kernel cannot go on. */
 async function runCell(
@@ -44,8 +44,9 @@ async function runCell(
   const interrupt = (): void => {
     late = true;
     kernel.interrupt();
+    timers.push(setTimeout(interrupt, 1000)); // a signal that comes while the cell is compiled is lost
   };
-  const timers = timeout
+  const timers: NodeJS.Timeout[] = timeout
     ? [setTimeout(interrupt, timeout * 1000), setTimeout(() => kernel.close(), timeout * 1000 + GRACE_MS)]
     : [];
   const failure = (ename: string, evalue: string): ErrorOutput => ({

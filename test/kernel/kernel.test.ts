@@ -1,0 +1,205 @@
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { KernelClient } from "../../lib/kernel/client.js";
+import { scratchFolder, writeFiles } from "./support.js";
+
+const root = scratchFolder();
+const folder = join(root, "notebooks");
+const esmPackage = (name, entry) => JSON.stringify({ name, type: "module", ...entry });
+let kernel;
+
+beforeAll(async () => {
+  writeFiles(root, {
+    "helpers/twice.ts": 'import { sum } from "passband"; export const twice = (x: number) => sum([x, x]);',
+    "notebooks/load.cjs": "exports.load = (name) => import(name);",
+    "node_modules/modern/package.json": esmPackage("modern", { exports: "./index.js" }),
+    "node_modules/modern/index.js": "export const seven = 7;",
+    "node_modules/waits/package.json": esmPackage("waits", { main: "index.js" }),
+    "node_modules/waits/index.js": "export const eight = await 8;",
+  });
+  kernel = await KernelClient.start(folder);
+});
+afterAll(() => kernel.close());
+
+async function run(code) {
+  return (await kernel.execute(code)).outputs;
+}
+
+/** The text of the cell's value. */
+async function value(code) {
+  const last = (await run(code)).at(-1);
+  expect(last).toMatchObject({ output_type: "execute_result" });
+  return last.data["text/plain"];
+}
+
+/** The cell's error, which must be both its last output and its reply. */
+async function failure(code) {
+  const { reply, outputs } = await kernel.execute(code);
+  const { output_type, ...error } = outputs.at(-1);
+  expect(output_type).toBe("error");
+  expect(reply).toMatchObject({ status: "error", ...error });
+  expect(outputs.filter(({ name }) => name === "stderr")).toEqual([]);
+  return { ...error, text: error.traceback.join("\n") };
+}
+
+describe("messages", () => {
+  test("kernel_info has a status, and comm_info gets a reply of its own type", async () => {
+    expect((await kernel.request("kernel_info_request", {})).reply.status).toBe("ok");
+    expect(await kernel.request("comm_info_request", {})).toMatchObject({
+      type: "comm_info_reply",
+      reply: { comms: {} },
+    });
+  });
+
+  test("a cell that prints 20,000 lines delivers them all", async () => {
+    const [{ text }] = await run("for (let i = 0; i < 20000; i++) console.log(`line`, i)");
+    expect(text).toBe(Array.from({ length: 20000 }, (_, i) => `line ${i}\n`).join(""));
+  });
+
+  test("text, displays and the result keep their order, and a figure has all its forms", async () => {
+    const outputs = await run('console.log("a"); display(plotStems([1, 2])); console.error("b"); plotStems([3])');
+    expect(outputs.map((output) => output.name ?? output.output_type)).toEqual([
+      "stdout",
+      "display_data",
+      "stderr",
+      "execute_result",
+    ]);
+    for (const { data } of [outputs[1], outputs[3]]) {
+      expect(Object.keys(data).sort()).toEqual(["application/vnd.plotly.v1+json", "image/svg+xml", "text/plain"]);
+    }
+  });
+
+  test.each([
+    [false, "ok"],
+    [true, "aborted"],
+  ])("with stop_on_error %s, a cell queued behind a failure is %s, and a later one runs", async (stop, status) => {
+    const [, queued] = await Promise.all([kernel.execute('throw new Error("x")', stop), kernel.execute("1", stop)]);
+    expect(queued.reply.status).toBe(status);
+    await kernel.execute('throw new Error("x")', stop);
+    expect(await value("2")).toBe("2");
+  });
+
+  test("huge-output: endless printing is cut, can be interrupted, keeps the variables and records the error", async () => {
+    await run("const before = 41");
+    const code = 'let turns = 0; while (true) { turns++; console.log("é".repeat(999)); }';
+    const { outputs } = await kernel.execute(
+      code,
+      false,
+      ({ text }) => text?.includes("Output cut") && kernel.interrupt(),
+    );
+    expect(Buffer.byteLength(outputs[0].text)).toBeLessThan(2.5e6 + 100);
+    expect(outputs.at(-1).ename).toBe("Interrupted");
+    expect(await value("[before + 1, turns > 1000]")).toBe("[ 42, true ]");
+  });
+
+  test("a cell that waits for ever can be interrupted", async () => {
+    const { reply } = await kernel.execute('console.log("go"); await new Promise(() => {})', false, ({ text }) => {
+      if (text) setTimeout(() => kernel.interrupt(), 500);
+    });
+    expect(reply.ename).toBe("Interrupted");
+  });
+
+  test("completion and inspection know the library, also inside a call and after an emoji", async () => {
+    const code = '"🎵"; firp';
+    const { reply } = await kernel.request("complete_request", { code, cursor_pos: [...code].length });
+    expect(reply).toMatchObject({ cursor_start: 5, cursor_end: 9, matches: expect.arrayContaining(["firpm"]) });
+    const inspected = await kernel.request("inspect_request", { code: "polar(1, ", cursor_pos: 9 });
+    expect(inspected.reply.data["text/plain"]).toMatch(/radius: number[\s\S]*from the origin/);
+  });
+});
+
+describe("cells", () => {
+  test("later cells share variables, in shorthand and destructuring too", async () => {
+    await run("let calls = 0; const bump = () => ++calls; const rate = 8000; const edges = { low: 1 }");
+    expect(await value("calls = 10; bump(); const { low: first } = edges; ({ rate, calls, first })")).toBe(
+      "{ rate: 8000, calls: 11, first: 1 }",
+    );
+  });
+
+  test("library types are global, untyped parameters pass, and newer array methods are known", async () => {
+    expect(
+      await value(
+        "const f: Filter = butter(2, 0.5); const last = (x) => x.at(-1); last([[f.order, 9].findLast((n) => n < 9)])",
+      ),
+    ).toBe("2");
+  });
+
+  test("a cell may redeclare a library name, and import the original back", async () => {
+    await run("const hamming = 3");
+    expect(await value("hamming + 1")).toBe("4");
+    await run('import { hamming } from "passband"');
+    expect(await value("hamming(5).length")).toBe("5");
+  });
+
+  test("a type that cannot be named outside its function is no error", async () => {
+    await run("function point() { interface P { x: number } const p: P = { x: 1 }; return p; }");
+    expect(await value("point().x")).toBe("1");
+  });
+});
+
+describe("errors", () => {
+  test("failure-only-on-stderr: a throw and a type error are errors, and text on stderr is not", async () => {
+    expect((await failure('throw new RangeError("no")')).ename).toBe("RangeError");
+    expect((await failure('\nconst n: number = "one"')).text).toMatch(/not assignable[\s\S]*line 2: const n/);
+    expect((await failure("throw undefined")).evalue).toBe("undefined");
+    expect((await kernel.execute('console.warn("careful")')).reply.status).toBe("ok");
+  });
+
+  test("a traceback names the learner's lines, in this cell and in earlier ones, and nothing else", async () => {
+    const { reply } = await kernel.execute(
+      "interface Gone {\n  n: number;\n}\nfunction design2(n) {\n\n  return butter(n, 7);\n}",
+    );
+    expect((await failure("// first\ndesign2(3)")).traceback.slice(1)).toEqual([
+      `  at line 6 of cell [${reply.execution_count}]: return butter(n, 7);`,
+      "  at line 2: design2(3)",
+    ]);
+  });
+
+  test("the check after an unsolved answer says just that, even where an earlier answer passed", async () => {
+    await run("const answer = [1]");
+    await failure("const answer = todo()");
+    const { ename, evalue, traceback } = await failure('check("A", () => { answer.length; })');
+    expect([ename, traceback]).toEqual(["Unsolved", [evalue]]);
+    expect((await failure('check("B", () => fail("Too low."))')).traceback).toEqual(["Too low."]);
+  });
+
+  test("a name that its cell never reached says so", async () => {
+    await failure('const reached = 1; const missed = JSON.parse("{")');
+    expect(await value("reached")).toBe("1");
+    expect((await failure("missed")).evalue).toMatch(/missed has no value/);
+  });
+
+  test("a rejection that nothing awaits is still an error output of its cell", async () => {
+    expect(await run('void Promise.reject(new Error("late"))')).toMatchObject([
+      { output_type: "error", evalue: "late" },
+    ]);
+  });
+});
+
+describe("imports", () => {
+  test("import-package-not-found: mathjs resolves anywhere with its types, and a miss says how to mend it", async () => {
+    await run('import * as math from "mathjs"; const square = math.matrix([[1, 2], [3, 4]])');
+    expect(await value("math.det(square)")).toBe("-2");
+    expect((await failure("square.nothing")).evalue).toMatch(/does not exist on type 'Matrix/);
+    const { evalue } = await failure('import { nine } from "later"');
+    for (const part of ['"later"', folder, "npm install later"]) expect(evalue).toContain(part);
+    writeFiles(root, { "node_modules/later/index.js": "exports.nine = 9;" });
+    expect(await value('import { nine } from "later"; nine')).toBe("9");
+  });
+
+  test("import-parent-folder: a TypeScript file beside the notebook's folder loads, with its types", async () => {
+    expect(await value('import { twice } from "../helpers/twice"; twice(4)')).toBe("8");
+    expect((await failure('twice("4")')).ename).toBe("TypeError");
+  });
+
+  test("import-esm-only: an ES module loads, and one that awaits gives advice that works", async () => {
+    expect(await value('import { seven } from "modern"; seven')).toBe("7");
+    expect((await failure('import { eight } from "waits"')).evalue).toContain("load.cjs");
+    expect(await value('import { load } from "./load.cjs"; (await load("waits")).eight')).toBe("8");
+  });
+
+  test("Node's modules and globals are typed once a cell uses one", async () => {
+    expect(await value('import { existsSync } from "node:fs"; existsSync(process.cwd())')).toBe("true");
+    expect((await failure("existsSync(1, 2)")).evalue).toMatch(/Expected 1 arguments/);
+  });
+});
