@@ -44,7 +44,7 @@ export async function startScipy(): Promise<{ versions: string; job(name: string
   };
 }
 
-const ROUNDS = 9;
+const ROUNDS = 15;
 const BATCH_SECONDS = 0.06;
 
 /**
