@@ -56,11 +56,17 @@ function withoutOvershoot(goal: FirGoal, order: number, attempt: (edges: number[
 
 /** With weights in inverse proportion to the deviations, the minimax filter meets the bands if any of its order does. */
 export function equirippleSearch(goal: FirGoal): FirSearch {
+  const verdictOn = (order: number, edges: number[]): Verdict => {
+    try {
+      return judge(goal, candidateBy(firpm, goal, order, edges, goal.pass / goal.stop));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      // The arguments are sound, so this is an optimum whose gain between the bands is more than a double can hold.
+      return { passbandMet: true, stopbandMet: true, overshoots: true, ripplesTooHigh: true };
+    }
+  };
   return {
-    attempt: (order) =>
-      withoutOvershoot(goal, order, (edges) =>
-        judge(goal, candidateBy(firpm, goal, order, edges, goal.pass / goal.stop)),
-      ),
+    attempt: (order) => withoutOvershoot(goal, order, (edges) => verdictOn(order, edges)),
     estimate: equirippleEstimate(goal),
     limit: MAX_ORDER,
     below: goal.levels.length === 2 ? nextTwo : (order) => nearAndFar(order, order < 1000 ? 8 : 4, 0),

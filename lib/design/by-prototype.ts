@@ -3,7 +3,7 @@ import type { Bands, Specification } from "../filter/specification.js";
 import { fzero } from "../numeric/optimise.js";
 import { refuse } from "../numeric/validate.js";
 import type { Solution } from "./fir-goal.js";
-import { axisOf, type BandEdges, MAX_ORDER } from "./iir/arguments.js";
+import { axisOf, type BandEdges, MAX_ORDER, requireEdges } from "./iir/arguments.js";
 import { besselPoles } from "./iir/bessel.js";
 import { besself, butter, cheby1, cheby2, ellip, type IirOptions } from "./iir/families.js";
 import { buttord, cheb1ord, cheb2ord, ellipord, type IirOrder, widestView } from "./iir/orders.js";
@@ -26,7 +26,8 @@ function besselEdge(n: number, decibels: number): number {
 /** There is no formula for a Bessel filter's order. Its transition narrows up to some order, and then widens again. */
 function besselOrder({ pass, stop, ripple, attenuation, analog, fs }: Specification): IirOrder {
   const axis = axisOf("design", { analog, fs });
-  const view = widestView([pass].flat().map(axis.prewarp), [stop].flat().map(axis.prewarp));
+  const prewarped = (edges: BandEdges): number[] => requireEdges("design", "the edges", edges, axis).map(axis.prewarp);
+  const view = widestView(prewarped(pass), prewarped(stop));
   const allowed = view.stop / view.pass;
   let best = { n: 0, ratio: Number.POSITIVE_INFINITY };
   for (let n = 1; n <= MAX_ORDER; n++) {

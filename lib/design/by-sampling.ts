@@ -9,8 +9,6 @@ import { nearAndFar } from "./order-search.js";
 import { amplitudeOfTaps, judge } from "./verdict.js";
 
 const MAX_ORDER = 5_000;
-/** The most samples to leave free in one transition. Each is worth 20 dB or more. */
-const MOST_FREE = 12;
 /** How many samples into a band the error is tested. Further from the transitions it only dies away. */
 const DEPTH = 12;
 
@@ -47,7 +45,9 @@ function transitionProbes({ edges, levels }: FirGoal, spacing: number): Probe[] 
 function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution | undefined {
   const [length, shift] = [order + 1, grid === "half" ? 0.5 : 0];
   const spacing = 2 / length;
-  const edges = narrowedEdges(goal, Math.min(goal.narrowest + 2 * spacing, MOST_FREE * spacing));
+  // Each free sample is worth 20 dB or more. Many more than that would leave the linear programme nearly singular.
+  const needed = 2 + Math.ceil(-Math.log10(Math.min(goal.pass, goal.stop)));
+  const edges = narrowedEdges(goal, Math.min(goal.narrowest + 2 * spacing, needed * spacing));
   const given = sequence(Math.floor(length / 2 - shift) + 1, (k) => {
     const f = (2 * (k + shift)) / length;
     return goal.levels.find((_, band) => edges[2 * band] <= f && f <= edges[2 * band + 1]) ?? Number.NaN;
@@ -58,15 +58,16 @@ function onGrid(goal: FirGoal, order: number, grid: "whole" | "half"): Solution 
   if (free.length > 0) {
     const inBands = bandProbes(goal, spacing);
     const probes = [...inBands, ...transitionProbes(goal, spacing)];
+    const scale = Math.min(1, goal.stop / goal.pass); // keeps the rounding errors those of numbers near 1
     const weighted = (values: number[], share: number): number[] => {
       const amplitude = amplitudeOfTaps(goal, tapsFromSamples(linearPhase(order), values, length, shift));
-      return probes.map(({ f, level, weight }) => weight * (amplitude.at(f) - share * level));
+      return probes.map(({ f, level, weight }) => scale * weight * (amplitude.at(f) - share * level));
     };
     const alone = (k: number): number[] => samples.map((_, i) => (i === k ? 1 : 0));
     const columns = free.map((k) => weighted(alone(k), 0));
     const best = minimisePeak(weighted(samples, 1), columns, 1.5, {
       twoSided: inBands.length,
-      ceiling: 1.2 * goal.pass,
+      ceiling: 1.2 * scale * goal.pass,
     });
     if (!best) return undefined;
     for (const [i, k] of free.entries()) samples[k] = best[i];

@@ -163,6 +163,11 @@ test("transitions of very different widths are met without an overshoot", () => 
   }
 });
 
+test("a wide gap whose optimum firpm refuses does not stop the search", () => {
+  const spec = { pass: [0.01, 0.99], stop: [0.2, 0.25], ripple: 0.0001, attenuation: 20 };
+  expect(measure(design(spec, "equiripple"), spec).meets).toBe(true);
+});
+
 test("the parameters make the same filter again, and survive JSON", () => {
   const spec = { pass: [900, 1500], stop: [500, 2200], ripple: 0.5, attenuation: 50, fs: 8000 };
   const again: Record<string, (n: number, p: any) => Filter> = {

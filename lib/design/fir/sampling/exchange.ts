@@ -1,5 +1,5 @@
 import { dot, maxAbs, sequence } from "../../../numeric/arrays.js";
-import { solve } from "../../../numeric/linear.js";
+import { leastSquares } from "../../../numeric/linear.js";
 import { orthonormalise, transpose } from "../matrices.js";
 
 /** The condition normal · (x, t) ≥ floor. */
@@ -33,10 +33,11 @@ export function minimisePeak(
   const tieBreaker = sequence(count + 1, (j) => active.reduce((sum, { normal }) => sum + normal[j], 0));
 
   for (let iteration = 0; iteration < 200 * (count + 1); iteration++) {
-    const vertex = solve(
+    const { x: vertex, rank } = leastSquares(
       active.map(({ normal }) => normal),
       active.map(({ floor }) => floor),
     );
+    if (rank <= count) return undefined;
     if (vertex[count] > ceiling) return undefined;
     const errors = error.slice();
     columns.forEach((column, j) => {
@@ -54,12 +55,12 @@ export function minimisePeak(
 
     // The condition to leave is the first whose multiplier would turn negative.
     const transposed = transpose(active.map(({ normal }) => normal));
-    const [multipliers, change] = [solve(transposed, unit(count)), solve(transposed, entering.normal)];
+    const [multipliers, change] = [unit(count), entering.normal].map((b) => leastSquares(transposed, b).x);
     const ratios = change.map((rate, i) =>
       rate > 1e-9 ? Math.max(multipliers[i], 0) / rate : Number.POSITIVE_INFINITY,
     );
     const tied = ratios.flatMap((ratio, i) => (ratio < Infinity && multipliers[i] < 1e-13 ? [i] : []));
-    const second = tied.length > 1 ? solve(transposed, tieBreaker) : undefined;
+    const second = tied.length > 1 ? leastSquares(transposed, tieBreaker).x : undefined;
     const leaving = second
       ? tied.reduce((best, i) => (second[i] / change[i] < second[best] / change[best] ? i : best))
       : ratios.indexOf(Math.min(...ratios));
