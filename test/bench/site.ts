@@ -8,11 +8,10 @@ const LIMITS = { firstFigure: 1500, redraw: 50 };
 const MOVES = 15;
 
 /** Notes when the first figure turns live, counted from the start of the navigation. */
-const WATCH = `new MutationObserver((changes, observer) => {
-  if (!changes.some(({ target }) => target.matches(".figure.live"))) return;
-  window.firstFigure = performance.now();
-  observer.disconnect();
-}).observe(document, { subtree: true, attributeFilter: ["class"] })`;
+const WATCH = `window.firstFigure = new Promise((resolve) => {
+  new MutationObserver((changes) => changes.some(({ target }) => target.matches(".figure.live")) && resolve(performance.now()))
+    .observe(document, { subtree: true, attributeFilter: ["class"] });
+})`;
 
 /** Moves an explorer's first control, and gives the time until Plotly has drawn the new figure. */
 function move(explorer: HTMLElement, count: number): Promise<number> {
@@ -46,20 +45,41 @@ for (const { name } of lessons) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
   await context.addInitScript(WATCH);
   const page = await context.newPage();
+  // On a busy machine the clock misleads, so the CPU time of the page's own thread is shown beside it.
+  const tools = await context.newCDPSession(page);
+  await tools.send("Performance.enable", { timeDomain: "threadTicks" });
+  const cpu = async (): Promise<number> =>
+    1e3 *
+    Number((await tools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value);
   await page.goto(url);
-  const firstFigure = Number(await (await page.waitForFunction("window.firstFigure")).jsonValue());
+  const firstFigure = Number(await page.evaluate("window.firstFigure"));
+  const firstCpu = await cpu();
   const drawn = `${await page.locator(".js-plotly-plot").count()} of ${await page.locator(".figure").count()}`;
-  const redraws: number[] = [];
+  const [redraws, redrawCpu]: number[][] = [[], []];
   for (const explorer of await page.locator(".explorer").all()) {
     await explorer.scrollIntoViewIfNeeded();
     await explorer.and(page.locator('[aria-busy="false"]')).waitFor();
     const times: number[] = [];
-    for (let i = 1; i <= MOVES; i++) times.push(await explorer.evaluate(move, i));
+    const cpuTimes: number[] = [];
+    for (let i = 1; i <= MOVES; i++) {
+      const before = await cpu();
+      times.push(await explorer.evaluate(move, i));
+      cpuTimes.push((await cpu()) - before);
+    }
+    redrawCpu.push(median(cpuTimes));
     redraws.push(median(times));
   }
   const holds = firstFigure <= LIMITS.firstFigure && redraws.every((time) => time <= LIMITS.redraw);
   if (!holds) process.exitCode = 1;
-  rows.push({ lesson: name, "first figure (ms)": firstFigure, "drawn at load": drawn, "redraws (ms)": redraws, holds });
+  rows.push({
+    lesson: name,
+    "first figure (ms)": firstFigure,
+    "its CPU": firstCpu,
+    "drawn at load": drawn,
+    "redraws (ms)": redraws,
+    "their CPU": redrawCpu,
+    holds,
+  });
   await context.close();
 }
 

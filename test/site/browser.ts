@@ -19,6 +19,7 @@ export function launchChromium() {
 /** `passband serve` on a free port. */
 export async function startCourse(...words: string[]) {
   const child = spawn(process.execPath, [CLI, "serve", "--port", "0", "--no-open", ...words]);
+  process.once("exit", () => child.kill());
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on("data", (text) => resolve(/http:\S+/.exec(text)?.[0] as string));
     child.stderr.on("data", (text) => reject(new Error(String(text))));

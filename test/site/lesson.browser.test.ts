@@ -115,7 +115,7 @@ test("hints open one at a time, and the solution only after an attempt", async (
 });
 
 test("the editor completes the library's names, options and fields, with signatures and docs", async () => {
-  const { page, first } = await openTour();
+  const { page, first, answer } = await openTour();
   await write(first, "const lowpass = ");
   await page.keyboard.type("ellipo");
   await page.locator(".cm-completionInfo", { hasText: "ellipord(" }).waitFor();
@@ -126,6 +126,10 @@ test("the editor completes the library's names, options and fields, with signatu
   await write(first, "const lowpass = butter(2, 0.3);\n");
   await page.keyboard.type("lowpass.pol");
   await page.getByRole("option", { name: "poles" }).waitFor();
+  // Enter must not turn a given name into a longer one of the library's, such as factorMinimumPhase.
+  await write(answer, "const twice = 2 * ");
+  await page.keyboard.type("factor");
+  await page.getByRole("option", { name: "factor", exact: true, selected: true }).waitFor();
 });
 
 test("dragging a zero moves the notch, and so do the arrow keys", async () => {

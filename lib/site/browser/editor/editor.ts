@@ -1,4 +1,10 @@
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  closeBrackets,
+  closeBracketsKeymap,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { javascript, typescriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
@@ -6,12 +12,13 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, tooltips } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import { completeFromLibrary, libraryHelp, loadApi } from "./library-help.js";
+import { complete, libraryHelp, loadApi } from "./library-help.js";
 
 export interface EditorOptions {
   readonly text: string;
   /** What a screen reader calls it. */
   readonly label: string;
+  codeAbove(): string;
   onEdit(text: string): void;
   onRun(): void;
 }
@@ -26,7 +33,7 @@ export interface Editor {
 const fromOutside = Annotation.define<boolean>();
 
 /** Puts an editor in place of the listing in `parent`. Tab is left to move the focus, as everywhere on the page. */
-export function createEditor(parent: HTMLElement, { text, label, onEdit, onRun }: EditorOptions): Editor {
+export function createEditor(parent: HTMLElement, { text, label, codeAbove, onEdit, onRun }: EditorOptions): Editor {
   const run = (): boolean => {
     onRun();
     return true;
@@ -44,7 +51,7 @@ export function createEditor(parent: HTMLElement, { text, label, onEdit, onRun }
       [javascript({ typescript: true }), syntaxHighlighting(classHighlighter), EditorView.lineWrapping],
       [
         autocompletion({ icons: false }),
-        typescriptLanguage.data.of({ autocomplete: completeFromLibrary }),
+        typescriptLanguage.data.of({ autocomplete: (context: CompletionContext) => complete(context, codeAbove()) }),
         libraryHelp,
       ],
       tooltips({ position: "fixed" }),

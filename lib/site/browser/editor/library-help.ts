@@ -1,7 +1,7 @@
 // Completion, signatures and docs of the library, from its doc comments.
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
-import type { EditorState, Extension } from "@codemirror/state";
+import { type EditorState, type Extension, StateField } from "@codemirror/state";
 import { hoverTooltip, showTooltip, type Tooltip } from "@codemirror/view";
 import type { ApiEntry } from "../../shared/api.js";
 import { docMarkup, html, type Markup } from "../../shared/html.js";
@@ -61,15 +61,16 @@ function callAround(
 }
 
 /** With no types on the page, what follows a dot is judged by how the variable was made. */
-function membersAfter(state: EditorState, receiver: string): Completion[] {
+function membersAfter(code: string, receiver: string): Completion[] {
   if (receiver === "Math") return Object.getOwnPropertyNames(Math).map((label) => ({ label }));
-  const made = new RegExp(`\\b${receiver}\\s*(?::\\s*(\\w+)|=\\s*(?:await\\s+)?(\\w+)\\()`).exec(state.doc.toString());
+  const made = new RegExp(`\\b${receiver}\\s*(?::\\s*(\\w+)|=\\s*(?:await\\s+)?(\\w+)\\()`).exec(code);
   const type = made?.[1] ?? /: (\w+)$/.exec(api.find(({ name }) => name === made?.[2])?.signatures[0] ?? "")?.[1] ?? "";
   const owners = api.filter(({ name }) => name === type || (name === "Filter" && type.endsWith("Filter")));
   return memberOptions(owners.flatMap(({ members }) => members));
 }
 
-export async function completeFromLibrary(context: CompletionContext): Promise<CompletionResult | null> {
+/** `around` is the code of the cells above, whose names are offered too. */
+export async function complete(context: CompletionContext, around: string): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
   if (/Comment|String|VariableDefinition|Number/.test(syntaxTree(state).resolveInner(pos, -1).name)) return null;
   await loadApi();
@@ -77,7 +78,8 @@ export async function completeFromLibrary(context: CompletionContext): Promise<C
   const before = state.sliceDoc(Math.max(word.from - 200, 0), word.from);
   const result = (options: Completion[]): CompletionResult => ({ from: word.from, options, validFor: /^[\w$]*$/ });
   const receiver = /(?<!\.)(\w*)\.$/.exec(before.replace(/\.\.\.$/, " "));
-  if (receiver) return /^[a-z]/i.test(receiver[1]) ? result(membersAfter(state, receiver[1])) : null;
+  if (receiver)
+    return /^[a-z]/i.test(receiver[1]) ? result(membersAfter(`${state.doc}\n${around}`, receiver[1])) : null;
   if (word.text === "" && !explicit) return null;
 
   const call = callAround(state, pos);
@@ -88,16 +90,27 @@ export async function completeFromLibrary(context: CompletionContext): Promise<C
     boost: entry.kind === "type" ? -5 : -1,
     info: () => entryCard(entry),
   }));
-  return result([...fields, ...names]);
+  const declarations = around.matchAll(/^(?:const|let|(?:async )?function|class|type|interface) ([\w$]+)/gm);
+  const earlier = [...new Set(Array.from(declarations, ([, name]) => name))].map((label) => ({ label }));
+  return result([...fields, ...earlier, ...(fields.length > 0 ? [] : names)]);
 }
 
-const signature = showTooltip.compute(["selection", "doc"], (state): Tooltip | null => {
-  const { head, empty } = state.selection.main;
-  const call = empty ? callAround(state, head) : undefined;
+function signatureAt(state: EditorState): Tooltip | null {
+  const { head } = state.selection.main;
+  const call = callAround(state, head);
   if (!call) return null;
-  const text = call.entry.signatures[0];
-  const pos = Math.max(call.from, state.doc.lineAt(head).from);
-  return { pos, above: true, create: () => ({ dom: card(html`<pre>${text}</pre>`, "help signature") }) };
+  const dom = card(html`<pre>${call.entry.signatures[0]}</pre>`, "help signature");
+  return { pos: Math.max(call.from, state.doc.lineAt(head).from), above: true, create: () => ({ dom }) };
+}
+
+/** The signature covers the line above, so it shows only while arguments are being typed. */
+const signature = StateField.define<Tooltip | null>({
+  create: () => null,
+  update(shown, transaction): Tooltip | null {
+    if (transaction.isUserEvent("input") || (shown && transaction.docChanged)) return signatureAt(transaction.state);
+    return transaction.selection ? null : shown;
+  },
+  provide: (field) => showTooltip.from(field),
 });
 
 const docs = hoverTooltip(async ({ state }, position, side): Promise<Tooltip | null> => {

@@ -17,6 +17,7 @@ export class Cell {
   constructor(
     readonly original: PageCell,
     readonly key: string,
+    private readonly above: readonly Cell[],
   ) {
     this.element = find(`[data-cell="${CSS.escape(original.id)}"]`);
     if (original.role === "setup") return;
@@ -79,6 +80,7 @@ export class Cell {
       createEditor(find(".source", this.element), {
         text: this.source,
         label: this.original.role === "answer" ? "Your answer" : "Code of this example",
+        codeAbove: () => this.above.map(({ source }) => source).join("\n"),
         onEdit,
         onRun: () => this.onRun(),
       }),

@@ -81,7 +81,9 @@ export function setUpLesson(): void {
   watchFigures(document);
 
   const lesson: Lesson = JSON.parse(find("script[data-lesson]").textContent as string);
-  const cells = cellsOf(lesson).map((cell, _, all) => new Cell(cell, keyOf(lesson, cell, all)));
+  const originals = cellsOf(lesson);
+  const cells: Cell[] = [];
+  for (const cell of originals) cells.push(new Cell(cell, keyOf(lesson, cell, originals), [...cells]));
   const bench = { engine: createEngine(), cells };
   for (const cell of cells) {
     const { id, role } = cell.original;
