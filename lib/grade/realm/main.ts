@@ -1,4 +1,4 @@
-// This is bundled with the library, and evaluated afresh in each realm: once for the learner, once for the checks.
+// This is bundled with the library, and evaluated in each realm: the learner's, and the one for the checks.
 import { CheckError } from "../../check/errors.js";
 import { forbidding } from "../../course/forbid.js";
 import { createSession, type Session } from "../../course/session.js";
@@ -124,7 +124,7 @@ export function start(outside: Host): RealmEntry {
       throw new RangeError("The calls are nested too deeply, or a value is too large to be checked.");
     }
   };
-  const fireTimer = furnishRealm();
+  const { fireTimer, rewind } = furnishRealm();
   Error.stackTraceLimit = 40;
   globalThis.structuredClone = (value) => copyData(value);
   (globalThis as SinkHolder)[DISPLAY_SINK] = () => undefined;
@@ -137,7 +137,10 @@ export function start(outside: Host): RealmEntry {
       const { code, file } = JSON.parse(text);
       void begin(() => session.run({ code }, file));
     },
-    judge: (text) => judge(JSON.parse(text)),
+    judge(text) {
+      rewind();
+      judge(JSON.parse(text));
+    },
     outcome: () => outcome && JSON.stringify(outcome),
     timer: () => (fireTimer() ? "fired" : ""),
     peer: (text) => bridge.receive(text),

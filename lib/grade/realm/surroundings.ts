@@ -6,20 +6,28 @@ interface Timer {
   readonly period?: number;
 }
 
+const SEED = "passband grade";
 const EPOCH = Date.UTC(2030, 0, 1);
+
+export interface Surroundings {
+  /** Fires the next timer, or says that none is left. */
+  fireTimer(): boolean;
+  /** Sets the clock, the timers and the random numbers back to their start. */
+  rewind(): void;
+}
 
 /**
  * Gives a bare V8 context the globals that notebook code expects, and takes chance and the time of day out of it,
- * so that a rerun gives the same mark. Returns a function that fires the next timer, or says that none is left.
+ * so that a rerun gives the same mark.
  */
-export function furnishRealm(): () => boolean {
+export function furnishRealm(): Surroundings {
   const realm = globalThis as unknown as Record<string, unknown>;
   let clock = 0;
   // Each reading takes a millisecond, so a loop that waits for the clock comes to an end.
   const elapsed = (): number => ++clock;
   const now = (): number => EPOCH + elapsed();
 
-  const random = randomSource("passband grade");
+  let random = randomSource(SEED);
   Math.random = () => random.uniform();
   Date.now = now;
   realm.Date = Date.prototype.constructor = new Proxy(Date, {
@@ -60,7 +68,7 @@ export function furnishRealm(): () => boolean {
     },
   });
 
-  return () => {
+  function fireTimer(): boolean {
     if (timers.size === 0) return false;
     const [id, timer] = [...timers].reduce((first, other) => (other[1].due < first[1].due ? other : first));
     clock = Math.max(clock, timer.due);
@@ -68,5 +76,12 @@ export function furnishRealm(): () => boolean {
     else timer.due = clock + timer.period;
     timer.action();
     return true;
-  };
+  }
+
+  function rewind(): void {
+    [clock, timerCount, random] = [0, 0, randomSource(SEED)];
+    timers.clear();
+  }
+
+  return { fireTimer, rewind };
 }

@@ -49,7 +49,7 @@ function taskRow({ id, title, points, students, full, blank, mistakes }: TaskTal
   const commonest = mistakes
     .slice(0, MISTAKES_SHOWN)
     .map(({ count, message }) => html`<p><strong>${count}×</strong> ${message}</p>`);
-  return html`<tr><th scope="row">${title}<br><span class="soft">${id}, ${counted(points, "point")}</span></th>
+  return html`<tr><th scope="row">${title}<br><span class="soft">${id}<br>${counted(points, "point")}</span></th>
 <td class="number"><meter aria-label="Share with full marks" max="${students}" value="${full}"></meter> ${Math.round((100 * full) / students)}%</td>
 <td class="number">${blank}</td><td>${commonest}</td></tr>
 `;
@@ -57,7 +57,7 @@ function taskRow({ id, title, points, students, full, blank, mistakes }: TaskTal
 
 function studentRow(marks: Marks): Markup {
   const { student, score, standing, late } = marks;
-  return html`<tr><td>${link(marks)}</td><td>${student.name}</td><td class="number">${score}</td><td>${standing}${late && ", late"}</td></tr>
+  return html`<tr><td>${link(marks)} ${student.name}</td><td class="number">${score}</td><td>${standing}${late && ", late"}</td></tr>
 `;
 }
 
@@ -77,7 +77,7 @@ ${flagged.length > 0 ? html`<table><tr><th>Student</th><th>Why</th></tr>${flagge
 <div class="wide"><table><tr><th>Exercise</th><th class="number">Full marks</th><th class="number">Blank</th><th>Commonest mistakes</th></tr>
 ${tally.tasks.map(taskRow)}</table></div>
 <h2>Students</h2>
-<div class="wide"><table><tr><th>Student</th><th>Name</th><th class="number">Score</th><th>Status</th></tr>
+<div class="wide"><table><tr><th>Student</th><th class="number">Score</th><th>Status</th></tr>
 ${tally.rows.map(studentRow)}</table></div>`,
   );
 }

@@ -23,7 +23,7 @@ function section(item: MarkedItem): Markup {
 <h2><span>${title}</span> <span>${pending ? "?" : score} / ${points}</span></h2>
 <p class="tone">${headlineOf(item)}</p>
 ${verdict?.message && html`<p class="text">${verdict.message}</p>`}
-${place && html`<pre tabindex="0">${place}</pre>`}
+${place && html`<pre class="text">${place}</pre>`}
 ${verdict?.figure && picture(verdict.figure, `What the check of “${title}” measured`)}
 ${written && html`<blockquote class="text">${written.slice(0, LONGEST_LISTING)}</blockquote>`}
 ${overridden && html`<p>${overridden}</p>`}

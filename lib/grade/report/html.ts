@@ -34,7 +34,7 @@ const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); margin: 0; overflow-wrap: break-word }
 main { max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 } h2 { font-size: 1.15rem; margin: 2rem 0 .5rem } h3 { font-size: 1rem; margin: 1.2rem 0 .2rem }
-a { color: var(--link) } p, ul { margin: .5rem 0 } .soft { color: var(--soft) } .total { font-size: 1.5rem; font-weight: 600 }
+a { color: var(--link) } p, ul { margin: .5rem 0 } td p { margin: 0 0 .5rem } .soft { color: var(--soft); font-weight: 400 } .total { font-size: 1.5rem; font-weight: 600 }
 section.item { border-left: 4px solid var(--tone); padding: 0 0 .1rem 1rem; margin: 1.5rem 0 }
 section.item h2 { display: flex; justify-content: space-between; gap: 1rem; margin: 0 } h2 span:last-child { white-space: nowrap }
 .good { --tone: var(--good) } .bad { --tone: var(--bad) } .wait { --tone: var(--wait) } .tone { color: var(--tone); font-weight: 600 }

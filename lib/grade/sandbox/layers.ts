@@ -45,10 +45,14 @@ export function sandboxCommand(enclosure: Enclosure, folder: string, script: str
     process.execPath,
     flags.has("--permission") ? "--permission" : "--experimental-permission",
     `--allow-fs-read=${join(folder, "*")}`,
+    // Node formats a realm's stack traces, and can be made to throw there. These two make such an error useless.
     "--disallow-code-generation-from-strings",
+    "--frozen-intrinsics",
     // Without this, Node 20 answers a realm's import() with an error of its own making.
     "--experimental-vm-modules",
     "--no-warnings",
+    // There is one process to a core, and its processor time should be the answer's alone.
+    "--single-threaded",
     `--max-old-space-size=${megabytes}`,
     join(folder, script),
     folder,

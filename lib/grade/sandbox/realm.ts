@@ -32,14 +32,17 @@ export interface RealmListeners {
 }
 
 /**
- * A V8 context with its own built-ins and its own copy of the library. Nothing of this process is reachable from it,
+ * A V8 context with its own built-ins and its own copy of the library. It is handed nothing of this process,
  * and this process never looks into one of its objects, not even an error.
  */
 export class Realm {
   private readonly context: Context;
   private readonly entry: RealmEntry;
 
-  constructor(listeners: RealmListeners, allowsEval: boolean) {
+  constructor(
+    public listeners: RealmListeners,
+    allowsEval: boolean,
+  ) {
     // With a queue of its own, a realm's promises run only when `drain` says so, and so within the time limit.
     this.context = createContext(constants.DONT_CONTEXTIFY, {
       microtaskMode: "afterEvaluate",
@@ -48,12 +51,12 @@ export class Realm {
     });
     const host: Host = (service, text, file) => {
       if (typeof text !== "string") return undefined;
-      if (service === "peer") return listeners.peer(text);
+      if (service === "peer") return this.listeners.peer(text);
       if (service === "evaluate") return this.evaluate(compile(text, typeof file === "string" ? file : "cell"));
       if (service === "module" && (text === "mathjs" || text === "highs")) return this.evaluate(bundle(text));
       if (service === "asset" && text === "highs.wasm") return readBundled(text, "latin1");
-      if (service === "print") listeners.print?.(text);
-      if (service === "hidden") listeners.hidden?.();
+      if (service === "print") this.listeners.print?.(text);
+      if (service === "hidden") this.listeners.hidden?.();
       return undefined;
     };
     const start = this.evaluate(bundle("realm")) as (host: Host) => RealmEntry;

@@ -1,7 +1,7 @@
 import { OUTPUT_LIMIT } from "../realm/console.js";
 import type { CheckerPlan, LearnerPlan, Outcome } from "../realm/protocol.js";
 import { Realm } from "./realm.js";
-import { type TIMED_OUT, withinLimit } from "./stopwatch.js";
+import { TIMED_OUT, withinLimit } from "./stopwatch.js";
 
 export type Ending = Outcome | typeof TIMED_OUT;
 
@@ -29,6 +29,12 @@ function readOutcome(text: string): Outcome {
   }
 }
 
+/**
+ * A new realm runs the library slowly until V8 has optimised it. So the checks' realm serves again, with a new top
+ * level, provided that the last answer only returned values to it: it changed nothing there, and called nothing.
+ */
+let spareChecker: Realm | undefined;
+
 /** A learner's realm and a realm for the checks, with the line between them on which only text crosses. */
 export class Trial {
   output = "";
@@ -37,6 +43,7 @@ export class Trial {
   private readonly learner: Realm;
   private checker?: Realm;
   private crossings = 0;
+  private calledBack = false;
 
   constructor(
     plan: LearnerPlan,
@@ -65,12 +72,18 @@ export class Trial {
     const hidden = (): void => {
       this.hidden = true;
     };
-    this.checker = new Realm({ peer: (text) => this.cross(this.learner, text), hidden }, false);
-    return this.finish(this.checker, "judge", plan);
+    const listeners = { peer: (text: string) => this.cross(this.learner, text), hidden };
+    this.checker = spareChecker ?? new Realm(listeners, false);
+    this.checker.listeners = listeners;
+    spareChecker = undefined;
+    const ending = this.finish(this.checker, "judge", plan);
+    if (ending !== TIMED_OUT && !ending.altered && !this.calledBack) spareChecker = this.checker;
+    return ending;
   }
 
   private cross(to: Realm | undefined, text: string): string {
     this.crossings++;
+    this.calledBack ||= to !== this.learner;
     const reply = to?.order("peer", text);
     if (reply === undefined) throw new Error("The other realm did not reply.");
     return reply;
