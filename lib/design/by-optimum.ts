@@ -37,19 +37,18 @@ function candidateBy(
  */
 function withoutOvershoot(goal: FirGoal, order: number, attempt: (edges: number[]) => Verdict): Solution | undefined {
   const { narrowest } = goal;
-  let [low, high] = [narrowest / 2, Math.min(goal.widest, Math.max(narrowest, WIDEST / order))];
-  const asGiven = attempt(narrowedEdges(goal, high));
+  const widest = Math.min(goal.widest, Math.max(narrowest, WIDEST / order));
+  const asGiven = attempt(narrowedEdges(goal, widest));
   if (!asGiven.overshoots) return asGiven.solution;
-  for (const share of high > 1.001 * narrowest ? [0.5, 0, 1] : []) {
-    const { solution, overshoots } = attempt(narrowedEdges(goal, narrowest, share));
-    if (solution) return solution;
-    if (share === 0.5) [low, high] = overshoots ? [low, narrowest] : [narrowest, high];
-  }
-  for (let step = 0; step < 4; step++) {
-    const width = Math.sqrt(low * high);
-    const { solution, overshoots } = attempt(narrowedEdges(goal, width));
-    if (solution) return solution;
-    [low, high] = overshoots ? [low, width] : [width, high];
+  // The cut may come from both sides of the transition, or from either. Equal transitions are tried first.
+  for (const share of [0.5, 0, 1]) {
+    let [low, high] = [narrowest / 2, widest];
+    for (let step = 0; step < 5; step++) {
+      const width = step === 0 && widest > 1.001 * narrowest ? narrowest : Math.sqrt(low * high);
+      const { solution, overshoots } = attempt(narrowedEdges(goal, width, share));
+      if (solution) return solution;
+      [low, high] = overshoots ? [low, width] : [width, high];
+    }
   }
   return undefined;
 }

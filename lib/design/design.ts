@@ -88,7 +88,8 @@ function firSolution(spec: Specification, method: FirMethod): Solution {
  *
  * An FIR method is tuned at each order that is tried: the cutoffs and the window's parameter, the weights, or the
  * transition samples. So its order is often below the textbook's estimate. `parameters` tells what was chosen.
- * The gain never overshoots between the bands, since `measure` counts from the highest gain of all.
+ * `measure` counts from the highest gain of all, so an equiripple or least-squares design that would overshoot between
+ * its bands has that transition narrowed until it does not.
  *
  * @example design({ pass: 0.15, stop: 0.21, ripple: 1, attenuation: 40 }, "elliptic").order // 5
  * @example design({ pass: 1500, stop: 2100, ripple: 1, attenuation: 40, fs: 20000 }, "butterworth").order // 15
