@@ -22,6 +22,14 @@ const SECTIONS = {
 const POLICY =
   "default-src 'self' data: blob:; script-src 'self'; worker-src 'self'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'";
 
+/** Fetched at once, since each font that arrives late makes the browser set the whole page again. */
+const FONTS = ["source-serif-4-latin-wght-normal", "source-sans-3-latin-wght-normal"];
+const LESSON_FONTS = [
+  ...FONTS,
+  ...["source-serif-4-latin-wght-italic", "source-code-pro-latin-wght-normal"],
+  ...["KaTeX_Main-Regular", "KaTeX_Math-Italic"],
+];
+
 export const LOGO =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="#1f5fae"/><path d="M4 23q2-4 4 0c2 0 1.5-14 4-14 1.5 0 1 1.5 2 1.5S15 9 16 9s1 1.5 2 1.5S18.5 9 20 9c2.5 0 2 14 4 14q2-4 4 0" fill="none" stroke="#fff" stroke-width="2" stroke-linecap="round" stroke-linejoin="round"/></svg>';
 
@@ -39,6 +47,11 @@ export function renderPage({ path, title, description, kind, body }: Page): stri
   const links = Object.entries(SECTIONS).map(
     ([target, name]) => html`<a href="${root}${target}"${target === path && html` aria-current="page"`}>${name}</a>`,
   );
+  const fonts = (kind === "lesson" ? LESSON_FONTS : FONTS).map(
+    (font) => html`<link rel="preload" as="font" crossorigin href="${root}assets/${font}.woff2">`,
+  );
+  const plotly =
+    body.text.includes("data-plotly=") && html`<link rel="preload" as="script" href="${root}assets/plotly-2d.js">`;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -48,6 +61,7 @@ export function renderPage({ path, title, description, kind, body }: Page): stri
 <meta name="description" content="${description}">
 <title>${title} · Passband</title>
 <link rel="icon" href="${root}assets/logo.svg">
+${fonts}${plotly}
 <link rel="stylesheet" href="${root}assets/site.css">
 <script src="${root}assets/theme.js"></script>
 <script type="module" src="${root}assets/main.js"></script>

@@ -27,6 +27,7 @@ export function showEdges(): void {
 export function readSpecification(): HertzSpecification {
   const [fs, ripple, attenuation] = ["fs", "ripple", "attenuation"].map((name) => control(name).valueAsNumber);
   const edges = edgeLabels().map((label, i) => ({ label, at: control(`edge${i}`).valueAsNumber }));
+  if (!(fs > 0)) throw new Error("The sampling rate must be above 0.");
   edges.forEach(({ label, at }, i) => {
     const below = edges[i - 1];
     if (!(at > (below?.at ?? 0))) throw new Error(`“${label}” must be above ${below ? `“${below.label}”` : "0"}.`);
