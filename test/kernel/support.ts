@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { afterAll } from "vitest";
 
 export const PYTHON = process.env.PASSBAND_PYTHON ?? "python3";
@@ -41,7 +41,9 @@ export const passband = (args, options?) => launch(process.execPath, [CLI, ...ar
 /** Registers the kernel under `folder`, and gives the environment in which Jupyter finds it. */
 export async function registerKernel(folder) {
   await succeed(process.execPath, [CLI, "kernel", "install", "--prefix", folder]);
-  return { JUPYTER_PATH: join(folder, "share", "jupyter"), JUPYTER_RUNTIME_DIR: join(folder, "runtime") };
+  // nbgrader starts tools that are installed beside its Python.
+  const PATH = [dirname(PYTHON), process.env.PATH].join(delimiter);
+  return { PATH, JUPYTER_PATH: join(folder, "share", "jupyter"), JUPYTER_RUNTIME_DIR: join(folder, "runtime") };
 }
 
 /** A notebook of code cells, each a source or a source and its tags. */
