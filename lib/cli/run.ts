@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { UserError } from "../course/user-error.js";
 import type { CellError } from "../kernel/run-notebook.js";
 import { addCommand, wholeNumber } from "./command.js";
+import { showProgress } from "./progress.js";
 
 interface Options {
   out?: string;
@@ -16,10 +17,6 @@ function describe({ position, cell, error }: CellError): string {
   return `Cell ${position}${cell.id ? ` (${cell.id})` : ""}:\n${lines}`;
 }
 
-function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
-}
-
 async function run(file: string, { out, allowErrors, timeout }: Options): Promise<void> {
   const { readNotebook, writeNotebook } = await import("../course/notebook.js");
   const { runNotebook } = await import("../kernel/run-notebook.js");
@@ -28,9 +25,8 @@ async function run(file: string, { out, allowErrors, timeout }: Options): Promis
     folder: dirname(resolve(file)),
     allowErrors,
     timeout,
-    onProgress: (done, total) => showProgress(`Running cell ${done + 1} of ${total}`),
+    onProgress: showProgress("Running"),
   });
-  showProgress("");
   if (out) {
     mkdirSync(dirname(out), { recursive: true });
     writeFileSync(out, writeNotebook(notebook));

@@ -29,9 +29,11 @@ function ownModules(program: TypeScript.Program, start: TypeScript.SourceFile): 
   return [...files].map(({ fileName }) => fileName);
 }
 
-/** The text that each error points at. */
-function culprits(source: string, diagnostics: readonly Diagnostic[]): string[] {
-  return diagnostics.map(({ start, end }) => source.slice(start.offset, end.offset));
+/** The names and quoted modules that the compiler could not find. */
+function unknownNames(source: string, diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics
+    .filter(({ messageText }) => messageText.startsWith("Cannot find "))
+    .map(({ start, end }) => source.slice(start.offset, end.offset));
 }
 
 export function createCompiler(): Compiler {
@@ -89,7 +91,7 @@ export function createCompiler(): Compiler {
   function convert(declarations: string, source: string): CompiledCell {
     [maps, modules] = [[], []];
     const result = converter.convert(declarations, source);
-    if (host.supplyNodeTypes(culprits(source, result.diagnostics))) return convert(declarations, source);
+    if (host.supplyNodeTypes(unknownNames(source, result.diagnostics))) return convert(declarations, source);
     // `const h = todo()` has the type never, which would make the check after it a type error.
     const declOutput = result.declOutput?.replace(/^(declare .*): never;$/gm, "$1: any;");
     return { ...result, declOutput, sideOutputs: modules, findLine: lineFinder(maps) };

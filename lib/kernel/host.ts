@@ -15,7 +15,8 @@ const NAMESPACE_TEXT = 'export * from "./index"; export as namespace __passband_
 // Node's own declarations would double the time of every cell, so these stand in until a cell needs more.
 const FEW_NODE_TYPES = `declare var console: Record<
   "log" | "info" | "warn" | "error" | "debug" | "table" | "dir" | "assert" | "count" | "countReset" | "trace" |
-  "time" | "timeLog" | "timeEnd" | "group" | "groupCollapsed" | "groupEnd" | "clear", (...values: any[]) => void>;`;
+  "time" | "timeLog" | "timeEnd" | "group" | "groupCollapsed" | "groupEnd" | "clear", (...values: any[]) => void>;
+declare var performance: { now(): number };`;
 const ALL_NODE_TYPES = '/// <reference types="node" />';
 
 /** Where the declarations of the library and of mathjs are, for a notebook in any folder. */

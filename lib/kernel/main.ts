@@ -8,10 +8,10 @@ Error.stackTraceLimit = 50;
 
 const cells = new Cells();
 const handler = new Handler(cells);
+handler.captureOutput();
 process.on("SIGINT", () => cells.executor.interrupt());
 await new Server(handler, process.argv[2]).init();
 
-handler.captureOutput();
 process.on("uncaughtException", (error) => handler.report(error));
 process.on("unhandledRejection", (reason) => handler.report(reason));
 

@@ -10,7 +10,7 @@ export interface RunOptions {
   allowErrors?: boolean;
   /** Seconds that one cell may take. */
   timeout?: number;
-  /** Told before each code cell how many are done. */
+  /** Told how many code cells are done: before each, and at the end. */
   onProgress?(done: number, total: number): void;
 }
 
@@ -93,6 +93,7 @@ export async function runNotebook(original: Notebook, options: RunOptions = {}):
     }
     return run;
   } finally {
+    onProgress?.(runnable.length, runnable.length);
     await kernel.close();
   }
 }

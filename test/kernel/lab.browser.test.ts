@@ -21,7 +21,9 @@ test("lab opens real JupyterLab, where a lesson runs, with live figures and soun
     const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
     page.setDefaultTimeout(150_000);
     await page.goto(`${origin}/lab/tree/${LESSON}.ipynb${search}`);
-    await page.getByText("Passband (TypeScript) | Idle").waitFor();
+    await page.waitForFunction(
+      'window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === "idle"',
+    );
 
     const command = (name) => page.evaluate(`jupyterapp.commands.execute("${name}").then(() => {})`);
     const showCell = async (index) => {
