@@ -20,7 +20,7 @@ export interface MeetsOptions {
   slack?: number;
   /** The highest order that passes. */
   maxOrder?: number;
-  /** Added to the message of a filter that misses the specification, or is too long. */
+  /** Added to the message of a filter that is unstable, misses the specification, or is too long. */
   advice?: string;
 }
 
@@ -70,7 +70,10 @@ export function expectMeets(actual: unknown, spec: Specification, options: Meets
   expectDomain(filter, spec.analog ?? false, what);
   if (!isstable(filter)) {
     const rule = filter.analog ? "in the left half-plane" : "inside the unit circle";
-    fail(`${what} is unstable: every pole must lie ${rule}.`, plotPolesZeros(filter, { title: what }));
+    fail(
+      sentences(`${what} is unstable: every pole must lie ${rule}.`, advice),
+      plotPolesZeros(filter, { title: what }),
+    );
   }
   const found = measure(filter, spec);
   const tooLong = `meets the specification at order ${filter.order}, but order ${maxOrder} is enough.`;
