@@ -66,6 +66,12 @@ test.each([
   expect(() => roster(text)).toThrow(message);
 });
 
+test("a sheet in a code page that cannot be told is refused, not garbled", () => {
+  const cyrillic = Buffer.from("id,name\ns01,\xc8\xec\xff", "latin1");
+  const mixed = Buffer.concat([Buffer.from("id,name\ns01,é\ns02,"), Buffer.from("é", "latin1")]);
+  for (const bytes of [cyrillic, mixed]) expect(() => roster(bytes)).toThrow(/:2: .*Save it as "CSV UTF-8"/);
+});
+
 test.each([
   ["a,why,6,", ":2: why is out of 5"],
   ["a,why,-1,", 'only the item "adjust"'],

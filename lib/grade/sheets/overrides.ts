@@ -38,7 +38,7 @@ export function markablesOf(lessons: readonly Lesson[]): Markable[] {
 
 function readPoints(sheet: Pick<Sheet<string>, "refuse">, line: number, text: string): number | undefined {
   if (text === "") return undefined;
-  const number = text.replace("−", "-").replace(/\s/g, "");
+  const number = text.normalize("NFKC").replace("−", "-").replace(/\s/g, "");
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(number))
     sheet.refuse(line, `${text} could be read in two ways. Write it with a decimal point.`);
   if (/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d)?$/i.test(number.replace(/(e[+-])0(\d)$/i, "$1$2")))

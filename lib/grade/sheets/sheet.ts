@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { UserError } from "../../course/user-error.js";
@@ -22,6 +23,21 @@ function plain(heading: string): string {
   return heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+/**
+ * A file does not say which code page it is in. Western text has few accented letters in a row, where Cyrillic or
+ * East Asian text has many; and a file that is partly UTF-8 is in no one encoding at all.
+ */
+function requireKnownEncoding(file: string, bytes: Buffer): void {
+  if (isUtf8(bytes) || bytes.includes(0)) return;
+  const raw = bytes.toString("latin1");
+  const doubt = raw.search(/[\x80-\xff]{3}|[\x81-\x83\x8d\x8f\x90]|[\xc2-\xc5][\x80-\xbf]/);
+  if (doubt < 0) return;
+  const line = raw.slice(0, doubt).split("\n").length;
+  throw new UserError(
+    `${file}:${line}: this is neither UTF-8 nor Western text, and would be misread. Save it as "CSV UTF-8".`,
+  );
+}
+
 /** Reads a CSV file however a spreadsheet has saved it. */
 export function openSheet<Column extends string>(file: string, headings: Headings<Column>): Sheet<Column> {
   if (statSync(file).size > LARGEST_MEGABYTES * 2 ** 20) {
@@ -30,7 +46,10 @@ export function openSheet<Column extends string>(file: string, headings: Heading
   const known = Object.values<readonly string[]>(headings).flat();
   let read: ReturnType<typeof readSheet>;
   try {
-    read = readSheet(file, decodeText(readFileSync(file), file), (cell) => known.includes(plain(cell)));
+    const bytes = readFileSync(file);
+    const text = decodeText(bytes, file);
+    requireKnownEncoding(file, bytes);
+    read = readSheet(file, text, (cell) => known.includes(plain(cell)));
   } catch (error) {
     throw error instanceof RangeError ? new UserError(error.message) : error;
   }
@@ -47,8 +66,8 @@ export function openSheet<Column extends string>(file: string, headings: Heading
     return titles.indexOf(title);
   };
   const indices = new Map((Object.keys(headings) as Column[]).map((column) => [column, indexOf(column)]));
-  // Sheets that were pasted together repeat their header.
-  const rows = read.rows.filter(({ cells }) => cells.map(plain).join() !== titles.join());
+  // Sheets that were pasted together repeat their header, and a row without a letter or a digit is a ruling.
+  const rows = read.rows.filter(({ cells }) => cells.some(plain) && cells.map(plain).join() !== titles.join());
   for (const { cells, line } of header ? rows : []) {
     if (!cells.slice(titles.length).some(Boolean)) continue;
     refuse(
