@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { NOTEBOOKS } from "../../lib/cli/paths.js";
+import { appendOutput } from "../../lib/course/outputs.js";
+import { cellsOf } from "../../lib/site/shared/cells.js";
+import { storedOutputs } from "../../lib/site/stored-outputs.js";
+import { run } from "../../lib/site/worker/cells.js";
+import { prerequisites } from "../../lib/site/worker/program.js";
+import { lessons } from "../lessons/course.js";
+
+const cell = (id, source, role = "example") => ({ id, role, source, original: source });
+
+test("a later cell can use an answer, but an unsolved answer hides no other name", () => {
+  const cells = [cell("a", "const x = 1;"), cell("b", "const x = todo(), own = todo(), conv = todo();", "answer")];
+  const needed = (source) => prerequisites([...cells, cell("c", source)]).map(({ id }) => id);
+  expect(needed("conv([x], [1])")).toEqual(["a"]);
+  expect(needed("own")).toEqual(["b"]);
+});
+
+test.each(lessons)("each example of $name, run with only the cells it needs, shows what is stored", async (lesson) => {
+  const stored = await storedOutputs(lesson, NOTEBOOKS);
+  const cells = cellsOf(lesson).map(({ id, source, role }) => cell(id, source, role));
+  const content = (outputs) => JSON.stringify(outputs.map(({ data, text, evalue }) => data ?? text ?? evalue));
+  const differing = [];
+  for (const [i, { id, role }] of cells.entries()) {
+    if (role !== "example" || stored.get(id).length === 0) continue;
+    const outputs = [];
+    await run((output) => appendOutput(outputs, output), cells.slice(0, i + 1));
+    if (content(outputs) !== content(stored.get(id))) differing.push(id);
+  }
+  expect(differing).toEqual([]);
+});
