@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { setTimeout as pause } from "node:timers/promises";
 import type { Router, Socket } from "zeromq";
 import type { ExecuteRequest, Handler } from "./handler.js";
@@ -15,6 +16,7 @@ const DRAIN_MS = 50;
 export class Server extends jupyter.ZmqServer {
   declare handler: Handler;
   #queue: Promise<void> = Promise.resolve();
+  readonly #session = randomUUID();
   #received = 0;
   #started = 0;
   #abortedUpTo = 0;
@@ -39,6 +41,28 @@ export class Server extends jupyter.ZmqServer {
     });
     this.#queue = turn.catch(() => {});
     return this.#queue;
+  }
+
+  /**
+   * tslab signs each reply with the asker's session, and JupyterLab takes a change of session for a restart: it drops
+   * the messages that it has yet to handle. Every request passes here first, so here its replies get the kernel's own.
+   */
+  override publishStatus(status: string, request: Message): void {
+    request.createReply = (): Message => {
+      const reply: Message = Object.getPrototypeOf(request).createReply.call(request);
+      reply.header.session = this.#session;
+      return reply;
+    };
+    super.publishStatus(status, request);
+  }
+
+  /** JupyterLab ignores the statuses of this request, and would show "Unknown" until the first cell ran. */
+  override handleKernelInfo(socket: Router, message: Message): void {
+    super.handleKernelInfo(socket, message);
+    if (socket !== this.shell) return;
+    const idle = Object.assign(message.createReply(), { parent: {}, content: { execution_state: "idle" } });
+    idle.header.msg_type = "status";
+    idle.signAndSend(this.connInfo.key, this.iopub);
   }
 
   override handleComplete(socket: Router, message: Message): void {
