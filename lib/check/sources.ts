@@ -19,7 +19,7 @@ export function cite(id: string): string {
   if (!Object.hasOwn(SOURCES, prefix)) return id;
   const { short } = SOURCES[prefix];
   // Only Isen numbers his examples; the others are counted here, in order of appearance.
-  if (prefix !== "isen") return `${short}, no. ${number}`;
+  if (prefix !== "isen") return `${short}, worked example ${number}`;
   if (number === "ex") return `${short}, Exercise ${topic}`;
   return `${short}, ${topic ? "Section" : "Example"} ${number}`;
 }
