@@ -15,10 +15,11 @@ const HAS_PYTHON = "import sys; assert sys.version_info >= (3, 9)";
 const HAS_LAB = "from importlib.metadata import version; assert int(version('jupyterlab').split('.')[0]) >= 4";
 const HAS_PLOTLY = "from importlib.metadata import version; version('plotly')";
 
-/** The contents page opens as a page, and JupyterLab does not ask whether to fetch news. */
+/** The contents page opens as a page, long lines wrap, and JupyterLab does not ask whether to fetch news. */
 const DEFAULT_SETTINGS = {
   "@jupyterlab/docmanager-extension:plugin": { defaultViewers: { markdown: "Markdown Preview" } },
   "@jupyterlab/apputils-extension:notification": { fetchNews: "false" },
+  "@jupyterlab/notebook-extension:tracker": { codeCellConfig: { lineWrap: true } },
 };
 
 function succeeds(command: string, ...parameters: string[]): boolean {
