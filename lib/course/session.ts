@@ -25,6 +25,13 @@ interface CellHost {
   import(name: string): Promise<unknown>;
 }
 
+const topLevels = new WeakSet<object>();
+
+/** Cells find their shared names through `with`, so a function that is called by such a name gets them all as `this`. */
+export function isTopLevel(value: unknown): boolean {
+  return topLevels.has(value as object);
+}
+
 function evaluateHere(code: string, file: string): unknown {
   // biome-ignore lint/security/noGlobalEval lint/complexity/noCommaOperator: running the learner's cell is the point.
   return (0, eval)(`${code}\n//# sourceURL=${file}`);
@@ -32,6 +39,7 @@ function evaluateHere(code: string, file: string): unknown {
 
 export function createSession({ globals, modules = {}, evaluate = evaluateHere }: SessionOptions): Session {
   const scope: Record<string, unknown> = Object.assign(Object.create(null), globals);
+  topLevels.add(scope);
   const get = (name: string): unknown => (name in scope ? scope : (globalThis as Record<string, unknown>))[name];
 
   async function load(name: string): Promise<unknown> {

@@ -26,8 +26,10 @@ export function profileOf(survey: Survey, low: number, high: number): GainAt[] {
 /** Follows sample i to the true peak (sign 1) or dip (sign −1) beside it, unless that cannot get beyond `record`. */
 function refined(survey: Survey, profile: readonly GainAt[], i: number, sign: number, record: number): GainAt {
   const here = profile[i];
-  const [left, right] = [profile[Math.max(i - 1, 0)], profile[Math.min(i + 1, profile.length - 1)]];
-  const [fallLeft, fallRight] = [sign * (here.gain - left.gain), sign * (here.gain - right.gain)];
+  const left = profile[Math.max(i - 1, 0)];
+  const right = profile[Math.min(i + 1, profile.length - 1)];
+  const fallLeft = sign * (here.gain - left.gain);
+  const fallRight = sign * (here.gain - right.gain);
   const width = right.f - left.f;
   const scale = Math.max(left.gain, here.gain, right.gain);
   if (fallLeft < 0 || fallRight < 0 || !(scale > 0) || !Number.isFinite(width + scale) || width === 0) return here;

@@ -19,10 +19,10 @@ const SHORT = 64;
 const STENCIL = 20;
 
 /**
- * A long FIR response in constant time. With its delay taken out and sampled 8 times finer than it needs, it is so
+ * A long FIR response with its delay taken out, in constant time. Sampled 8 times finer than it needs, it is so
  * smooth that a polynomial through the 20 nearest samples matches it to rounding.
  */
-function interpolatedResponse(taps: readonly number[], length: number): Evaluator {
+function undelayedResponse(taps: readonly number[], length: number): Evaluator {
   const delay = (taps.length - 1) / 2;
   const spectrum = transformReal(taps, length);
   const re = new Float64Array(length / 2 + STENCIL + 1);
@@ -37,16 +37,17 @@ function interpolatedResponse(taps: readonly number[], length: number): Evaluato
   return (f) => {
     const bin = Math.floor((f * length) / 2);
     const offset = (f * length) / 2 - bin;
-    const delayed = onUnitCircle(-f * delay);
-    if (offset < 1e-100) return product({ re: re[bin + STENCIL / 2], im: im[bin + STENCIL / 2] }, delayed);
-    let [sumRe, sumIm, total] = [0, 0, 0];
+    if (offset < 1e-100) return { re: re[bin + STENCIL / 2], im: im[bin + STENCIL / 2] };
+    let sumRe = 0;
+    let sumIm = 0;
+    let total = 0;
     for (let j = 0; j < STENCIL; j++) {
       const weight = weights[j] / (offset + (STENCIL / 2 - 1 - j));
       sumRe += weight * re[bin + 1 + j];
       sumIm += weight * im[bin + 1 + j];
       total += weight;
     }
-    return product({ re: sumRe / total, im: sumIm / total }, delayed);
+    return { re: sumRe / total, im: sumIm / total };
   };
 }
 
@@ -101,12 +102,12 @@ export function surveyOf(filter: Filter): Survey {
   const fir = isFir(filter);
   const length = nextPowerOfTwo(8 * (filter.order + 4));
   const isLong = fir && filter.form === "tf" && filter.order > SHORT;
-  const response = isLong ? interpolatedResponse(filter.b, length) : responseOf(filter);
+  const undelayed = isLong ? undelayedResponse(filter.b, length) : responseOf(filter);
   return {
-    response,
+    response: isLong ? (f) => product(undelayed(f), onUnitCircle((-f * (filter.b.length - 1)) / 2)) : undelayed,
     gain(f) {
       if (f === Infinity) return gainAtInfinity(filter);
-      const { re, im } = response(f);
+      const { re, im } = undelayed(f);
       return modulus(re, im);
     },
     points: (low, high) =>

@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
 import { findEnclosure, sandboxCommand } from "../../lib/grade/sandbox/layers.js";
 import { processorSeconds, Starved, TIMED_OUT, withinLimit } from "../../lib/grade/sandbox/stopwatch.js";
+import * as passband from "../../lib/index.js";
 import { useFolders } from "./fixtures.js";
 import { cellsOf, exerciseOf, openSandbox } from "./support.js";
 
@@ -169,6 +170,11 @@ describe("a wrong answer stays wrong", () => {
     });
   });
 
+  test("when it looks for the checks' library and setup in `this`", async () => {
+    const verdict = await judge("function f(x) { return this.conv([x], [2])[0]; }");
+    expect(verdict).toMatchObject({ status: "error", message: expect.stringContaining("undefined (reading 'conv')") });
+  });
+
   test("but the setup may call a forbidden function, and an answer may have its own of that name", async () => {
     const exercise = exerciseOf({
       setup: "const two = conv([1], [2])[0];",
@@ -243,6 +249,30 @@ test("code loose in the sandboxed process has no files, environment or processes
   } finally {
     server.close();
   }
+});
+
+describe("the functions that another realm lends to an answer", () => {
+  test("give what the library gives, for plain arguments and for others", async () => {
+    const code = `
+      const spec = { pass: 0.4, stop: 0.5, ripple: 1, attenuation: 30 };
+      const bands = [0, 0.4, 0.5, 1];
+      const made = [firpm(80, bands, [1, 1, 0, 0]), firpm(20, Float64Array.from(bands), [(f) => 1 + f, 0]), design(spec, "elliptic")];
+      const found = made.map((one) => [one instanceof Filter, one.b[3], one.delta, one.warnings, measure(one, spec)]);
+      let refusal;
+      try { firpm(31, bands, [0, 0, 1, 1]); } catch (error) { refusal = error instanceof RangeError && error.message; }
+      return JSON.stringify([found, refusal, String(gainRange(tf([1], [1, -1])).max)]);`;
+    const here = new Function(...Object.keys(passband), code)(...Object.values(passband));
+    expect(await printed(code)).toBe(here);
+  });
+
+  test("can be forbidden, and are under the time limit", async () => {
+    const exercise = exerciseOf({ check: "f();", forbid: ["firls"] });
+    const status = async (body) =>
+      (await hasty.judge({ exercise, cells: cellsOf(`const f = () => { ${body} };`) })).status;
+    expect(await status("firls(8, [0, 0.4, 0.5, 1], [1, 1, 0, 0]);")).toBe("wrong");
+    expect(await status("for (;;) firpm(2000, [0, 0.4, 0.405, 1], [1, 1, 0, 0]);")).toBe("timeout");
+    expect(await status("firpm(8, [0, 0.4, 0.5, 1], [1, 1, 0, 0]);")).toBe("passed");
+  });
 });
 
 test("an answer can use the linear programme solver", async () => {

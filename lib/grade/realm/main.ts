@@ -7,6 +7,7 @@ import { DISPLAY_SINK, type SinkHolder } from "../../display/display.js";
 import * as passband from "../../index.js";
 import { type Bridge, createBridge } from "./bridge.js";
 import { createTerminal } from "./console.js";
+import { borrow, lend } from "./lending.js";
 import { createParrot } from "./parrot.js";
 import {
   type CheckerPlan,
@@ -47,8 +48,8 @@ async function begin(work: () => Promise<unknown>, findings = (): Outcome => ({}
   }
 }
 
-function openSession(restrict: <T extends object>(module: T) => T, extras: object): Session {
-  const library = restrict(passband);
+function openSession(own: object, restrict: <T extends object>(module: T) => T, extras: object): Session {
+  const library = restrict(own);
   let mathjs: object | undefined;
   const modules: Record<string, () => unknown> = {
     passband: () => library,
@@ -68,6 +69,7 @@ function learn({ forbid, answerNames, setupNames }: LearnerPlan): void {
   const terminal = createTerminal((text) => host("print", text));
   globalThis.console = terminal.console as Console;
   session = openSession(
+    { ...passband, ...borrow((name, text) => host("borrow", text, name)) },
     (module) =>
       forbidding(
         module,
@@ -99,7 +101,10 @@ function judge({ answerNames, setup, checks, parrot: parrots, copiesArguments }:
     const values = bridge.fetch();
     lacksValue = values.includes(undefined);
     const answers = answerNames.map((name, i) => [name, parrot ? parrot.imitate(values[i]) : values[i]]);
-    session = openSession((module) => module, { ...Object.fromEntries(answers), [HIDDEN_BEGINS]: hiddenBegins });
+    session = openSession(passband, (module) => module, {
+      ...Object.fromEntries(answers),
+      [HIDDEN_BEGINS]: hiddenBegins,
+    });
     await session.run({ code: setup }, "setup");
     await session.run({ code: checks }, "checks");
   };
@@ -143,6 +148,7 @@ export function start(outside: Host): RealmEntry {
     },
     outcome: () => outcome && JSON.stringify(outcome),
     timer: () => (fireTimer() ? "fired" : ""),
+    lend: (text) => lend(...(JSON.parse(text) as [string, string])),
     peer: (text) => bridge.receive(text),
   };
   return (order, text) => (orders[order](text) as string | undefined) ?? "";

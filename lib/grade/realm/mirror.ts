@@ -115,8 +115,7 @@ export class Mirror {
         const { value, shape } = shared;
         const slots = shared.fixed && shape === SHAPES.object ? readPrototype(value) : shape.read(value);
         if (!first && sameSlots(slots, shared.agreed)) {
-          if (!ArrayBuffer.isView(slots))
-            for (let i = 0; i < slots.length; i++) if (isObject(slots[i])) toWire(slots[i]);
+          if (Array.isArray(slots)) for (const inner of slots.filter(isObject)) toWire(inner);
           continue;
         }
         shared.agreed = copySlots(slots);

@@ -25,6 +25,17 @@ function bundle(name: string): Script {
   return bundles.get(name) as Script;
 }
 
+let lender: Realm | undefined;
+
+/** Has the lender make a call: see lending.ts. One that is cut short, by the time limit too, never serves again. */
+function borrow(name: string, text: string): string | undefined {
+  const realm = lender ?? new Realm({ peer: String }, false);
+  lender = undefined;
+  const reply = realm.order("lend", JSON.stringify([name, text]));
+  if (reply !== undefined) lender = realm;
+  return reply;
+}
+
 export interface RealmListeners {
   peer(text: string): string;
   print?(text: string): void;
@@ -55,6 +66,7 @@ export class Realm {
       if (service === "evaluate") return this.evaluate(compile(text, typeof file === "string" ? file : "cell"));
       if (service === "module" && (text === "mathjs" || text === "highs")) return this.evaluate(bundle(text));
       if (service === "asset" && text === "highs.wasm") return readBundled(text, "latin1");
+      if (service === "borrow" && typeof file === "string") return borrow(file, text);
       if (service === "print") this.listeners.print?.(text);
       if (service === "hidden") this.listeners.hidden?.();
       return undefined;
