@@ -6,6 +6,7 @@ const OUT = "dist/site";
 
 /** Large, ready-made, and fetched only when a page needs them. HiGHS looks for its binary beside the script. */
 const COPIES = {
+  "plotly-lines.js": "node_modules/plotly.js-basic-dist-min/plotly-basic.min.js",
   "plotly-2d.js": "node_modules/plotly.js-cartesian-dist-min/plotly-cartesian.min.js",
   "plotly-3d.js": "node_modules/plotly.js-gl3d-dist-min/plotly-gl3d.min.js",
   "highs.wasm": "node_modules/highs/build/highs.wasm",

@@ -45,7 +45,7 @@ function flow(names: readonly string[], width: number): { x: number; row: number
   let x = 0;
   let row = 0;
   return names.map((name) => {
-    const length = Math.round(46 + 6.4 * name.length);
+    const length = Math.round(48 + 6.4 * name.length + 3 * name.replace(/[^A-Zmw]/g, "").length);
     if (x > 0 && x + length > width) [x, row] = [0, row + 1];
     x += length;
     return { x: x - length, row };

@@ -40,6 +40,7 @@ function loadPlotly(file: string): Promise<Plotly> {
 /** The smallest bundle that can draw the figure here, if any can. */
 function bundleFor({ data }: PlotlyFigure): string | undefined {
   const has = (...types: string[]): boolean => data.some(({ type }) => types.includes(String(type)));
+  if (data.every(({ type = "scatter" }) => type === "scatter" || type === "bar")) return "plotly-lines.js";
   if (!has("surface", "scatter3d", "mesh3d")) return "plotly-2d.js";
   return "WebGLRenderingContext" in window && !has("heatmap", "bar") ? "plotly-3d.js" : undefined;
 }
@@ -68,7 +69,10 @@ export async function drawFigure(holder: HTMLElement, figure: PlotlyFigure): Pro
   if (!holder.isConnected) return;
   const width = holder.clientWidth;
   const { fitted, title } = forPage(figure, width);
-  if (!drawn.has(holder)) append(holder, html`<figcaption></figcaption><div class="plot"></div>`);
+  // An explorer may turn from lines to a surface, and one bundle cannot redraw another's plot.
+  const last = drawn.get(holder);
+  if (last && last.plotly !== plotly) last.plotly.purge(find(".plot", holder));
+  if (!last) append(holder, html`<figcaption></figcaption><div class="plot"></div>`);
   drawn.set(holder, { figure, width, plotly });
   resizes.observe(holder);
   find("figcaption", holder).textContent = title;

@@ -51,7 +51,7 @@ export function renderPage({ path, title, description, kind, body }: Page): stri
     (font) => html`<link rel="preload" as="font" crossorigin href="${root}assets/${font}.woff2">`,
   );
   const plotly =
-    body.text.includes("data-plotly=") && html`<link rel="preload" as="script" href="${root}assets/plotly-2d.js">`;
+    body.text.includes("data-plotly=") && html`<link rel="preload" as="script" href="${root}assets/plotly-lines.js">`;
   return html`<!doctype html>
 <html lang="en">
 <head>
