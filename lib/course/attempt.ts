@@ -15,20 +15,24 @@ export interface Attempt {
 
 /**
  * Judges an answer by the exercise's visible and hidden checks, for a learner who is checking their own work.
- * It follows the grader's steps, without its sandbox. `helpers` are the sources of other cells that the answer needs.
+ * It follows the grader's steps, without its sandbox. `helpers` are the other cells that the answer needs. One that
+ * is `worked`, and stands as the lesson has it, may call forbidden functions.
  */
 export async function attemptExercise(
   exercise: Exercise,
   answer: string,
   onOutput: (output: Output, value?: unknown) => void,
-  helpers: readonly string[] = [],
+  helpers: readonly { source: string; worked: boolean }[] = [],
 ): Promise<Attempt> {
   let [forbids, shows] = [true, false];
   const emit = (output: Output, value?: unknown): void => (shows ? onOutput(output, value) : undefined);
   const setup = exercise.setup?.source ?? "";
   const learner = createRunner({ onOutput: emit, library: forbidding(passband, exercise.forbid, () => forbids) });
   // The setup comes last, as on the page, so that a helper's cell cannot change what is given.
-  for (const helper of helpers) await learner.run(helper, "helper");
+  for (const { source, worked } of helpers) {
+    forbids = !worked;
+    await learner.run(source, "helper");
+  }
   forbids = false;
   await learner.run(setup, "setup");
   [forbids, shows] = [true, true];

@@ -79,3 +79,12 @@ test.each([
   const attempt = await attemptExercise(exercisesOf(lesson)[0], answer, () => {});
   expect(attempt).toMatchObject({ passed, message: expect.stringMatching(message) });
 });
+
+test.each([true, false])(
+  "a helper's cell may call a forbidden function only if it is a worked one: %s",
+  async (worked) => {
+    const helpers = [{ source: "const [two] = conv([1], [2]);", worked }];
+    const attempt = await attemptExercise(exercisesOf(lesson)[0], "const double = (x) => two * x;", () => {}, helpers);
+    expect(attempt.passed).toBe(worked);
+  },
+);

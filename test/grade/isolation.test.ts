@@ -175,6 +175,16 @@ describe("a wrong answer stays wrong", () => {
     expect(verdict).toMatchObject({ status: "error", message: expect.stringContaining("undefined (reading 'conv')") });
   });
 
+  test("but a worked cell that it draws on may call one, unless the answer makes it", async () => {
+    const status = async (role, answer) => {
+      const [worked, own] = cellsOf("const [two] = conv([1], [2]); const sly = (x) => conv([x], [2])[0];", answer);
+      return (await sandbox.judge({ exercise: DOUBLE, cells: [{ ...worked, role }, own] })).status;
+    };
+    expect(await status("example", "const f = (x) => two * x;")).toBe("passed");
+    expect(await status("example", "const f = (x) => sly(x);")).toBe("wrong");
+    expect(await status("own", "const f = (x) => two * x;")).toBe("wrong");
+  });
+
   test("but the setup may call a forbidden function, and an answer may have its own of that name", async () => {
     const exercise = exerciseOf({
       setup: "const two = conv([1], [2])[0];",

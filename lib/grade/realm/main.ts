@@ -26,7 +26,8 @@ let host: Host;
 let session: Session;
 let bridge: Bridge;
 let outcome: Outcome | undefined;
-let startForbidding: () => void;
+let forbids = false;
+let keepGiven: () => void;
 
 function describeError(thrown: unknown): Outcome["error"] {
   if (!(thrown instanceof Error))
@@ -64,7 +65,6 @@ function openSession(own: object, restrict: <T extends object>(module: T) => T, 
 }
 
 function learn({ forbid, answerNames, setupNames }: LearnerPlan): void {
-  let forbids = false;
   const given: Record<string, unknown> = {};
   const terminal = createTerminal((text) => host("print", text));
   globalThis.console = terminal.console as Console;
@@ -78,9 +78,8 @@ function learn({ forbid, answerNames, setupNames }: LearnerPlan): void {
       ),
     { process: terminal.process, [GIVEN]: given },
   );
-  startForbidding = (): void => {
+  keepGiven = (): void => {
     for (const name of setupNames) given[name] = session.get(name);
-    forbids = true;
   };
   const answerOf = (name: string): unknown => {
     if (session.has(name)) return session.get(name);
@@ -137,7 +136,10 @@ export function start(outside: Host): RealmEntry {
   const orders: Record<RealmOrder, (text: string) => unknown> = {
     names: () => JSON.stringify([...Object.keys(passband), ...Object.getOwnPropertyNames(globalThis)]),
     learn: (text) => learn(JSON.parse(text)),
-    forbid: () => startForbidding(),
+    keepGiven: () => keepGiven(),
+    forbid(text) {
+      forbids = text === "true";
+    },
     run(text) {
       const { code, file } = JSON.parse(text);
       void begin(() => session.run({ code }, file));

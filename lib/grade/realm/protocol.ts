@@ -3,7 +3,8 @@ export type HostService = "peer" | "evaluate" | "module" | "asset" | "print" | "
 export type Host = (service: HostService, text: string, file?: string) => unknown;
 
 /** What the process may ask of a realm. Text goes in, and text comes out. */
-export type RealmOrder = "names" | "learn" | "forbid" | "run" | "judge" | "outcome" | "timer" | "peer" | "lend";
+export type RealmOrder =
+  "names" | "learn" | "keepGiven" | "forbid" | "run" | "judge" | "outcome" | "timer" | "peer" | "lend";
 export type RealmEntry = (order: RealmOrder, text: string) => string;
 
 export interface LearnerPlan {

@@ -122,7 +122,7 @@ function attempt(job: Job, patience: number, announce: Announce, copiesArguments
     const { message, lessonLine } = explain(given.error, exercise, []);
     return conclude({ status: "fault", message: `The exercise's setup failed. ${message}`, lessonLine });
   }
-  trial.forbid();
+  trial.keepGiven();
 
   // As in Jupyter, a cell that throws keeps what it has declared so far, and the next one runs.
   let answerFailure: Finding | undefined;
@@ -136,6 +136,8 @@ function attempt(job: Job, patience: number, announce: Announce, copiesArguments
     const { code, declares } = step.compiled as CompiledCell;
     setupIsIntact &&= !declares.some((name) => setup.declares.includes(name));
     announce(step === answer ? null : step.number);
+    // A worked cell may use what it likes. A function of its that the answer calls later may not.
+    trial.forbid(step.role !== "example");
     const ending = trial.run(code, `cell-${step.number}`);
     if (ending === TIMED_OUT) {
       if (step === answer || ++hung > MOST_HUNG_CELLS) return timeout(`Cell ${step.number}`);
@@ -148,6 +150,7 @@ function attempt(job: Job, patience: number, announce: Announce, copiesArguments
   }
   announce(null);
 
+  trial.forbid(true);
   const checks = compiled(checksSource(exercise)).code;
   const ending = trial.check({ answerNames, setup: setup.code, checks, parrot, copiesArguments });
   if (ending === TIMED_OUT) return timeout(`When it was checked, your answer in cell ${answer.number}`);

@@ -63,9 +63,14 @@ export class Trial {
     return this.finish(this.learner, "run", { code, file });
   }
 
-  /** Ends the setup: from now on, the forbidden functions throw. */
-  forbid(): void {
-    this.learner.order("forbid");
+  /** Ends the setup, and keeps what it declared. */
+  keepGiven(): void {
+    this.learner.order("keepGiven");
+  }
+
+  /** Whether the forbidden functions throw from now on. */
+  forbid(applies: boolean): void {
+    this.learner.order("forbid", String(applies));
   }
 
   check(plan: CheckerPlan): Ending {

@@ -48,8 +48,11 @@ export function check(emit: Emit, program: Program, exercise: Exercise): Promise
     const isPass = output.output_type === "execute_result" && String(output.data["text/plain"]).startsWith("✓");
     if (output.output_type !== "error" && !isPass) emit(output);
   };
-  const sources = helpers.map(({ source }) => source);
-  return attemptExercise(exercise, program[program.length - 1].source, more, sources);
+  const cells = helpers.map(({ role, source, original }) => ({
+    source,
+    worked: role === "example" && source === original,
+  }));
+  return attemptExercise(exercise, program[program.length - 1].source, more, cells);
 }
 
 /** Redraws a cell's explorer, first running the cell if this worker has not. */
