@@ -49,10 +49,10 @@ function shortfall(found: Measurement, spec: Specification, slack: number): stri
     return `passes what it should stop: its gain is ${short(worstStop.gain)} at ${at(worstStop.f)} in the stopband, and ${short(worstPass.gain)} at ${at(worstPass.f)} in the passband.`;
   }
   if (!(attenuation >= spec.attenuation - slack)) {
-    return `is only ${short(attenuation)} dB down at ${at(worstStop.f)}, in the stopband, where ${spec.attenuation} dB is needed.`;
+    return `is only ${short(attenuation)} dB down at ${at(worstStop.f)}, in the stopband, where ${short(spec.attenuation)} dB is needed.`;
   }
   if (!(ripple <= spec.ripple + Math.min(slack, 0.02 * spec.ripple))) {
-    return `is ${short(ripple)} dB below its peak at ${at(worstPass.f)}, in the passband, where only ${spec.ripple} dB is allowed.`;
+    return `is ${short(ripple)} dB below its peak at ${at(worstPass.f)}, in the passband, where only ${short(spec.ripple)} dB is allowed.`;
   }
   if (!(Math.abs(mag2db(peak)) <= spec.ripple + 0.5))
     return `has the right shape, but its peak gain is ${short(peak)} and should be near 1.`;

@@ -35,19 +35,8 @@ ${listing("What it printed", verdict?.output)}
 `;
 }
 
-export function feedbackPage({
-  student,
-  lessons,
-  items,
-  score,
-  most,
-  standing,
-  cause,
-  remarks,
-  notes,
-  sources,
-  late,
-}: Marks): string {
+export function feedbackPage(marks: Marks): string {
+  const { student, lessons, items, score, most, standing, cause, remarks, notes, sources, late } = marks;
   const title = lessons.map((lesson) => lesson.title).join(", ") || "Your submission";
   const who = student.name && !student.id.includes(student.name) ? `${student.name} (${student.id})` : student.id;
   const provisional = standing === "unmarked" || standing === "incomplete";

@@ -34,19 +34,8 @@ function testOf(item: MarkedItem, index: number, lessonCount: number): object {
 }
 
 /** A student's result in Gradescope's format. What is Passband's own is under `extra_data`. */
-export function resultJson({
-  student,
-  lessons,
-  items,
-  score,
-  most,
-  standing,
-  cause,
-  remarks,
-  notes,
-  sources,
-  late,
-}: Marks): string {
+export function resultJson(marks: Marks): string {
+  const { student, lessons, items, score, most, standing, cause, remarks, notes, sources, late } = marks;
   const result = {
     score,
     output: lines(cause, ...remarks, ...notes),
