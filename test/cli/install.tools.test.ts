@@ -85,17 +85,20 @@ describe.each(Object.keys(sources))("installed from a %s", (kind) => {
     }
   });
 
-  test("a browser bundle of one design function holds no figures, kernel or Node modules", async () => {
-    const stdin = { contents: 'export { kaiserord } from "passband";', resolveDir: cwd };
-    const { outputFiles } = await build({
+  test("a browser bundle of one design function holds neither Plotly, tslab nor Node's modules", async () => {
+    const stdin = { contents: 'export { butter } from "passband";', resolveDir: cwd };
+    const { outputFiles, metafile } = await build({
       stdin,
       bundle: true,
       minify: true,
       format: "esm",
       platform: "browser",
       write: false,
+      metafile: true,
     });
-    expect(outputFiles[0].text).not.toMatch(/plotly|tslab|node:/i);
-    expect(outputFiles[0].text.length).toBeLessThan(50_000);
+    expect(Object.keys(metafile.inputs)).toEqual([expect.stringMatching(/passband.dist.esm.index\.js$/), "<stdin>"]);
+    expect(outputFiles[0].text).not.toMatch(/tslab|node:|highs/i);
+    // A filter can describe its own figure for Plotly, but Plotly's smallest bundle is over ten times this size.
+    expect(outputFiles[0].text.length).toBeLessThan(100_000);
   });
 });

@@ -17,7 +17,8 @@ test("lab opens real JupyterLab, where a lesson runs, with live figures and soun
   const browser = await launchChromium();
   try {
     const { origin, search } = new URL(await addressOf(lab));
-    expect((await fetch(`${origin}/api/contents`)).status).toBe(403);
+    // Jupyter prints its address a moment before it listens there.
+    await expect.poll(async () => (await fetch(`${origin}/api/contents`)).status, { timeout: 60_000 }).toBe(403);
     const page = await browser.newPage({ viewport: { width: 1280, height: 1000 } });
     page.setDefaultTimeout(150_000);
     await page.goto(`${origin}/lab/tree/${LESSON}.ipynb${search}`);
