@@ -32,13 +32,13 @@ function shardOf(text: string): Shard {
 async function grade(submissions: string, flags: Flags): Promise<void> {
   const { gradeClass } = await import("../grade/class.js");
   const { readRoster } = await import("../grade/sheets/roster.js");
-  const { loadLessons } = await import("./lessons.js");
+  const { loadCourse, loadLessons } = await import("./lessons.js");
   const { printSummary } = await import("./summary.js");
   const { lesson: paths = [], key, out, shard } = flags;
   statSync(submissions);
   const roster = flags.roster === undefined ? undefined : readRoster(flags.roster);
   const assignment = {
-    lessons: loadLessons(paths),
+    lessons: paths.length > 0 ? loadLessons(paths) : loadCourse(),
     allDue: paths.length > 0 && !paths.some((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory()),
   };
 

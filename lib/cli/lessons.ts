@@ -15,14 +15,16 @@ export function lessonFiles(path: string): string[] {
   return names.sort().map((name) => join(path, name));
 }
 
-export function loadLesson(file: string): Lesson {
-  return parseLesson(readFileSync(file, "utf8"), file);
+/** The course's own lessons, taken on trust: `passband check` has passed them before they were shipped. */
+export function loadCourse(): Lesson[] {
+  return lessonFiles(LESSONS).map((file) => parseLesson(readFileSync(file, "utf8"), file, true));
 }
 
 /** Reads lessons from files and folders; from none, the course's own. */
 export function loadLessons(paths: string | readonly string[] = []): Lesson[] {
   const given = [paths].flat();
-  const lessons = (given.length > 0 ? given : [LESSONS]).flatMap(lessonFiles).map(loadLesson);
+  const files = (given.length > 0 ? given : [LESSONS]).flatMap(lessonFiles);
+  const lessons = files.map((file) => parseLesson(readFileSync(file, "utf8"), file));
   for (const lesson of lessons) {
     const twin = lessons.find((other) => other !== lesson && other.name === lesson.name);
     if (twin) throw new UserError(`${lesson.file} and ${twin.file} have the same name. Rename one.`);

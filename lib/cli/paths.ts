@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 const require = createRequire(import.meta.url);
 
 /** The installed package's folder. A package can resolve its own name, from lib/ and from dist/ alike. */
-export const PACKAGE_ROOT: string = dirname(require.resolve("passband/package.json"));
+const PACKAGE_ROOT: string = dirname(require.resolve("passband/package.json"));
 export const DIST: string = join(PACKAGE_ROOT, "dist");
 export const LESSONS: string = join(PACKAGE_ROOT, "lessons");
 export const NOTEBOOKS: string = join(PACKAGE_ROOT, "notebooks");

@@ -4,7 +4,7 @@ import { relinkLessons } from "./markdown.js";
 import type { NbgraderMetadata, Notebook, NotebookCell, Role } from "./notebook.js";
 import type { Output } from "./outputs.js";
 
-export interface BuildOptions {
+interface BuildOptions {
   /** The instructor's version, with solutions and hidden checks. */
   solutions?: boolean;
   /** Outputs to store, by cell id. */

@@ -2,7 +2,7 @@ import { cite, SOURCES } from "../check/sources.js";
 import { exercisesOf, type Lesson } from "./lesson.js";
 
 /** Where a source's worked example is reproduced. */
-export interface ExamplePlace {
+interface ExamplePlace {
   id: string;
   lesson: Lesson;
   /** The heading above it, and the id of its cell. */

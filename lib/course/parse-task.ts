@@ -75,7 +75,7 @@ export function parseTask(text: LessonText, opening: Token, tokens: Token[]): Ex
       refuse(`a block here has one of the roles ${TASKS[kind].roles.join(", ")}, not "${fence.role}".`, from + 1);
     }
     if (fence.source.trim() === "") refuse(`this ${fence.role} block is empty.`, from + 1);
-    if (isCode(fence)) compilePassage(file, fence);
+    if (isCode(fence) && !text.trusted) compilePassage(file, fence);
     fences.push(fence);
     prompt.push(readProse(text, proseStart, from).source);
     proseStart = to;
@@ -96,7 +96,7 @@ export function parseTask(text: LessonText, opening: Token, tokens: Token[]): Ex
   const [starter, solution, check] = ["starter", "solution", "check"].map(required);
   const answerNames = compilePassage(file, starter).declares;
   if (answerNames.length === 0) refuse("the starter must declare the name that the checks will test.", starter.line);
-  const solved = compilePassage(file, solution).declares;
+  const solved = text.trusted ? answerNames : compilePassage(file, solution).declares;
   const missing = answerNames.find((name) => !solved.includes(name));
   if (missing) refuse(`the starter declares ${missing}, so the solution must too.`, solution.line);
   return {

@@ -68,7 +68,7 @@ function readBlocks(text: LessonText, tokens: Token[], firstLine: number): Block
         throw new LessonError(file, start + 1, `a "${fence.role}" block belongs between ::: exercise and :::.`);
       }
       if (!isCode(fence)) continue;
-      compilePassage(file, fence);
+      if (!text.trusted) compilePassage(file, fence);
       endProse(start, end);
       blocks.push({ kind: "cell", id: ids.next("code"), source: fence.source, line: fence.line });
     }
@@ -78,12 +78,12 @@ function readBlocks(text: LessonText, tokens: Token[], firstLine: number): Block
 }
 
 /** Reads a lesson's Markdown; docs/lessons.md has the format. A malformed one throws a `LessonError`. */
-export function parseLesson(markdown: string, file: string): Lesson {
+export function parseLesson(markdown: string, file: string, trusted = false): Lesson {
   const source = markdown.replace(/^\uFEFF/, "").split(/\r\n?|\n/);
   const { lineCount, ...front } = readFrontMatter(source, file);
   const lines = source.map((line, i) => (i < lineCount ? "" : line));
   const tokens = tokenise(lines);
-  const blocks = readBlocks({ file, lines }, tokens, lineCount);
+  const blocks = readBlocks({ file, lines, trusted }, tokens, lineCount);
   if (tokens[0]?.tag !== "h1" || tokens[1].content === "") {
     throw new LessonError(
       file,

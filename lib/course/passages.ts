@@ -5,6 +5,8 @@ import { LessonError } from "./lesson-error.js";
 export interface LessonText {
   readonly file: string;
   readonly lines: readonly string[];
+  /** Its code is known to compile, so only what has to be is compiled, which is several times quicker. */
+  readonly trusted: boolean;
 }
 
 /** A fenced block. Its opening line is the language, the role, and whatever the role takes. */

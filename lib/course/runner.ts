@@ -6,7 +6,7 @@ import type { ErrorOutput, Output } from "./outputs.js";
 import { createSession, lineOfError, type Session } from "./session.js";
 import { bundleOf, errorOutput } from "./shown.js";
 
-export interface RunnerOptions {
+interface RunnerOptions {
   /** Gets each output as it is made. `value` is what was shown, for a front end that can do more with it. */
   onOutput(output: Output, value?: unknown): void;
   /** The library as cells see it, if not the whole of it. */
@@ -15,7 +15,7 @@ export interface RunnerOptions {
   globals?: object;
 }
 
-export interface CellFailure {
+interface CellFailure {
   error: ErrorOutput;
   /** Where it happened in this cell, from 1. */
   line?: number;
@@ -23,7 +23,7 @@ export interface CellFailure {
 }
 
 /** A session with the library loaded, whose cells give notebook outputs. Run one cell at a time. */
-export interface Runner {
+interface Runner {
   /** Gives the failure, if there is one, which is also the cell's last output. `file` names the cell in stacks. */
   run(source: string, file?: string): Promise<CellFailure | undefined>;
   readonly session: Session;

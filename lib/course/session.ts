@@ -1,6 +1,6 @@
 import type { CompiledCell } from "./compile.js";
 
-export interface SessionOptions {
+interface SessionOptions {
   /** Names that every cell starts with, such as the library's and `console`. */
   globals: object;
   /** What cells may import, each loaded when first asked for. */

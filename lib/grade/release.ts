@@ -7,7 +7,7 @@ import { UserError } from "../course/user-error.js";
 import { fileNames, type Student } from "./student.js";
 import { hasVariants, personalise, requireKey } from "./variant.js";
 
-export interface ReleaseOptions {
+interface ReleaseOptions {
   solutions: boolean;
   students?: readonly Student[];
   key?: string;

@@ -11,7 +11,7 @@ export interface Shard {
 }
 
 /** What a shard leaves once it has finished. */
-export interface Manifest extends Shard {
+interface Manifest extends Shard {
   readonly format: number;
   /** The same in all the shards of one run. */
   readonly run: string;

@@ -6,7 +6,7 @@ import { Scope } from "./scope.js";
 import { describeDiagnostics, describeThrow, type RanCell } from "./tracebacks.js";
 import { createExecutor } from "./tslab.js";
 
-export type Outcome = { value: unknown } | { error: ErrorOutput };
+type Outcome = { value: unknown } | { error: ErrorOutput };
 
 /** Runs cells on tslab's executor, and gives back what it would only print: the last value, or the error. */
 export class Cells {

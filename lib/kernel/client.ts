@@ -14,7 +14,7 @@ import { KERNEL_COMMAND } from "./places.js";
 import { decode, encodeRequest, type WireMessage } from "./wire.js";
 
 /** All that the kernel said about one request. */
-export interface Answer {
+interface Answer {
   type: string;
   reply: Record<string, unknown>;
   outputs: Output[];

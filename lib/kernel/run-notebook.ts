@@ -3,7 +3,7 @@ import type { ErrorOutput } from "../course/outputs.js";
 import { UserError } from "../course/user-error.js";
 import { KernelClient } from "./client.js";
 
-export interface RunOptions {
+interface RunOptions {
   /** The kernel's working folder, from which relative imports start. The default is the current one. */
   folder?: string;
   /** Goes on after any error, and not only in cells tagged `raises-exception`. */
@@ -23,7 +23,7 @@ export interface CellError {
   expected: boolean;
 }
 
-export interface NotebookRun {
+interface NotebookRun {
   /** A copy of the notebook with the new outputs. Cells that were not reached have none. */
   notebook: Notebook;
   errors: CellError[];

@@ -6,7 +6,7 @@ import { join } from "node:path";
 export const STATE_FOLDER = ".passband";
 
 /** File names, by what became of them. */
-export type CopyReport = Record<"added" | "updated" | "current" | "kept", string[]>;
+type CopyReport = Record<"added" | "updated" | "current" | "kept", string[]>;
 
 const FORMAT = 1;
 

@@ -4,7 +4,7 @@ import { refuse, requireFinite, requireInteger } from "./validate.js";
  * An elliptic modulus k with its complement k′ = √(1 − k²). A sharp filter has k within rounding of 1, and then only
  * k′ says how sharp, so the two travel together.
  */
-export interface Modulus {
+interface Modulus {
   readonly k: number;
   readonly complement: number;
 }

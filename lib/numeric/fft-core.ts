@@ -1,7 +1,7 @@
 import { convolveCircularly, PADDING, planTransform, radicesOf } from "./fft-plan.js";
 
 /** Complex samples, with the real and imaginary parts in arrays of their own. */
-export interface Split {
+interface Split {
   re: Float64Array;
   im: Float64Array;
 }

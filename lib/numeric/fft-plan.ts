@@ -9,7 +9,7 @@ const TABLES_KEPT = 8;
 export const PADDING = 72;
 
 /** Everything that repeated FFTs of one length need. Its numbers are places in `heap`. */
-export interface Plan {
+interface Plan {
   heap: Float64Array;
   loops: FourierLoops;
   /** The roots of unity e^(−j2πk/length). */

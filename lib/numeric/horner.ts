@@ -42,7 +42,7 @@ export function precise(p: ArrayLike<number>): PrecisePolynomial {
 }
 
 /** The polynomial with coefficient k multiplied by `weight(k)`, losing no digits. */
-export function weighted({ high, low }: PrecisePolynomial, weight: (k: number) => number): PrecisePolynomial {
+function weighted({ high, low }: PrecisePolynomial, weight: (k: number) => number): PrecisePolynomial {
   return {
     high: high.map((value, k) => value * weight(k)),
     low: high.map((value, k) => productError(value, weight(k)) + low[k] * weight(k)),

@@ -15,7 +15,7 @@ import { storedOutputs } from "./stored-outputs.js";
 
 export type Content = string | Uint8Array;
 
-export interface SiteOptions {
+interface SiteOptions {
   readonly lessons: readonly Lesson[];
   /** Whether the pages hold the solutions and the hidden checks. */
   readonly solutions: boolean;

@@ -5,7 +5,7 @@ import type { Exercise } from "../../lib/course/lesson.js";
 import type { SubmittedCell } from "../../lib/grade/sandbox/job.js";
 import { Sandbox, type SandboxOptions } from "../../lib/grade/sandbox/pool.js";
 
-export const SANDBOX_FOLDER = join(DIST, "sandbox");
+const SANDBOX_FOLDER = join(DIST, "sandbox");
 
 export const openSandbox = (options: SandboxOptions = {}) => new Sandbox(SANDBOX_FOLDER, { jobs: 1, ...options });
 

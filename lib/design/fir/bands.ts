@@ -55,7 +55,7 @@ export interface BandProblem {
 }
 
 /** How one design method differs from the others in what it accepts. */
-export interface BandRules {
+interface BandRules {
   /** Least squares can take a jump where two bands touch, or at a forced zero. Minimax cannot: no order lowers it. */
   readonly jumps?: boolean;
   readonly maxOrder?: number;

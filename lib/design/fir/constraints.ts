@@ -127,7 +127,7 @@ export function coefficientEquations(
 }
 
 /** A problem with its equations solved for some of the unknowns, which leaves the rest free. */
-export interface Elimination {
+interface Elimination {
   /** The term row · x − target, in the free unknowns alone. */
   reduce(row: readonly number[], target: number): { row: number[]; target: number };
   /** All the unknowns, from the free ones. */

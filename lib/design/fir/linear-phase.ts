@@ -1,7 +1,7 @@
 import { requireInteger, type Samples } from "../../numeric/validate.js";
 
 /** The highest order that any FIR design accepts. */
-export const MAX_FIR_ORDER = 1_000_000;
+const MAX_FIR_ORDER = 1_000_000;
 
 /** What antisymmetric taps are for. Apart from the delay, a Hilbert transformer is −jA and a differentiator +jA. */
 export type Antisymmetry = "hilbert" | "differentiator";

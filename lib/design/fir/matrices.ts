@@ -1,7 +1,7 @@
 import { dot, maxAbs } from "../../numeric/arrays.js";
 
 /** A way to move the unknowns, and what it does to the errors: effect = Σ direction[j]·columns[j]. */
-export interface Move {
+interface Move {
   readonly direction: number[];
   readonly effect: number[];
 }

@@ -2,7 +2,7 @@ import { refuse, requirePositive, requireSamples, type Samples } from "../../num
 import { normalise } from "./bands.js";
 
 /** The arguments of an order estimate, checked. */
-export interface Tolerances {
+interface Tolerances {
   /** The two edges of each transition, with Nyquist at 1. */
   readonly transitions: readonly (readonly [number, number])[];
   readonly amplitudes: readonly number[];

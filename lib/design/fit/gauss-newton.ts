@@ -8,7 +8,7 @@ export interface ErrorTerm {
 }
 
 /** A fit's errors for given parameters, or nothing if those are out of bounds. */
-export type Errors = (parameters: number[]) => ErrorTerm[] | undefined;
+type Errors = (parameters: number[]) => ErrorTerm[] | undefined;
 
 export interface Descent {
   readonly parameters: number[];

@@ -14,7 +14,7 @@ export interface DomainOptions {
 }
 
 /** A frequency axis. Digital designs are made in s, at frequencies that the bilinear transform will put right. */
-export interface Axis {
+interface Axis {
   readonly analog: boolean;
   /** Infinite for an analog axis. */
   readonly nyquist: number;

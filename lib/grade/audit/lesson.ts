@@ -6,7 +6,7 @@ import { personalise } from "../variant.js";
 import { auditExercise, auditSolution, type ExerciseAudit } from "./exercise.js";
 import { auditNames } from "./names.js";
 
-export interface LessonAudit {
+interface LessonAudit {
   exercises: ExerciseAudit[];
   /** Each as `file:line: message`. */
   problems: string[];

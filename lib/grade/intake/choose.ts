@@ -25,7 +25,7 @@ export interface Candidate {
   effort: number;
 }
 
-export interface Choice {
+interface Choice {
   /** At most one for each lesson, in the assignment's order. */
   chosen: Candidate[];
   /** Why files could not be graded. */

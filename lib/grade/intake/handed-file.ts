@@ -9,7 +9,7 @@ export interface HandedFile {
 }
 
 export const MOST_FILES = 100_000;
-export const LARGEST_MEGABYTES = 50;
+const LARGEST_MEGABYTES = 50;
 
 export function refuseLarge(name: string, bytes: number): void {
   if (bytes <= LARGEST_MEGABYTES * 2 ** 20) return;

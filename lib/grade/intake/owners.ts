@@ -17,7 +17,7 @@ export interface Submission {
   readonly stranger: boolean;
 }
 
-export interface OwnerOptions {
+interface OwnerOptions {
   roster?: Directory;
   /** Take each name as it stands, even if it looks like one that Canvas or Moodle made. */
   plainNames?: boolean;

@@ -12,7 +12,7 @@ interface Reply extends Parcel {
   threw: boolean;
 }
 
-export interface BridgeOptions {
+interface BridgeOptions {
   parity: 0 | 1;
   /** Hands text to the other realm's `receive`, and gives its reply. */
   send(text: string): string;

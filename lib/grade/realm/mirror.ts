@@ -47,7 +47,7 @@ interface Shared {
   companions?: readonly unknown[];
 }
 
-export interface MirrorOptions {
+interface MirrorOptions {
   /** 0 in one realm and 1 in the other, so that their ids never meet. */
   parity: number;
   makeFunction(): object;

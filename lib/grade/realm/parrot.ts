@@ -1,7 +1,7 @@
 type Callable = (...values: unknown[]) => unknown;
 
 /** Stands for a learner who copies down what the visible check expects. It tests the hidden check, for authors. */
-export interface Parrot {
+interface Parrot {
   /** Listens to a function of the answer. Any other value is left as it is. */
   imitate(answer: unknown): unknown;
   /** From now on, each function gives only what it has given before. */

@@ -9,7 +9,7 @@ interface Timer {
 const SEED = "passband grade";
 const EPOCH = Date.UTC(2030, 0, 1);
 
-export interface Surroundings {
+interface Surroundings {
   /** Fires the next timer, or says that none is left. */
   fireTimer(): boolean;
   /** Sets the clock, the timers and the random numbers back to their start. */

@@ -9,7 +9,7 @@ export interface ReadCell extends SubmittedCell {
   readonly compiled?: CompiledCell;
 }
 
-export interface Plan {
+interface Plan {
   /** The cell that is taken for the answer, if there is one. */
   answer?: ReadCell;
   /** What to run after the setup, in order. "setup" marks the place at which its names take their given values. */

@@ -36,7 +36,7 @@ function borrow(name: string, text: string): string | undefined {
   return reply;
 }
 
-export interface RealmListeners {
+interface RealmListeners {
   peer(text: string): string;
   print?(text: string): void;
   hidden?(): void;

@@ -3,7 +3,7 @@ import type { CheckerPlan, LearnerPlan, Outcome } from "../realm/protocol.js";
 import { Realm } from "./realm.js";
 import { TIMED_OUT, withinLimit } from "./stopwatch.js";
 
-export type Ending = Outcome | typeof TIMED_OUT;
+type Ending = Outcome | typeof TIMED_OUT;
 
 const NEVER_SETTLED: Outcome = {
   error: { name: "Error", message: "it waits for a promise that never settles", stack: "" },

@@ -5,7 +5,7 @@ import type { Job, Report, Verdict } from "./job.js";
 import { POLL_MILLISECONDS, residentMegabytes } from "./memory.js";
 
 /** The process did not live to give a verdict. `helper` is the cell that it was running, unless that was the answer. */
-export interface Death {
+interface Death {
   cause: "memory" | "silence" | "crash";
   helper: number | null;
   detail: string;

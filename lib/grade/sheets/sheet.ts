@@ -6,7 +6,7 @@ import { type Row, readSheet } from "../../signal/files/delimited.js";
 import { decodeText } from "../../signal/files/text.js";
 
 /** For each column, the headings that it goes by, in lower case and without spaces or punctuation. */
-export type Headings<Column extends string> = Record<Column, readonly string[]>;
+type Headings<Column extends string> = Record<Column, readonly string[]>;
 
 export interface Sheet<Column extends string> {
   readonly header?: Row;

@@ -1,7 +1,7 @@
 import { binary } from "./compiled/filtering.js";
 import { type Workspace, workspaces } from "./workspace.js";
 
-export interface FilteringLoops {
+interface FilteringLoops {
   /**
    * output[n] = Σ taps[k]·input[n − k], so `length − 1` earlier samples must lie before `input`.
    * The input and the output need room for `count` rounded up to a multiple of 16.

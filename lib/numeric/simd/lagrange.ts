@@ -4,7 +4,7 @@ import { type Workspace, workspaces } from "./workspace.js";
 /** A product of thousands of differences leaves the range of a double, so it is kept as mantissa · UNIT^power. */
 export const UNIT = 2 ** 256;
 
-export interface LagrangeLoops {
+interface LagrangeLoops {
   /**
    * Σᵢ terms[i] · Πⱼ≠ᵢ (x − nodes[j]) at each point x. This is the numerator of Σᵢ terms[i] / (x − nodes[i]) over a
    * common denominator, so it needs no division, and x may be a node. `pointCount` is a multiple of 8.

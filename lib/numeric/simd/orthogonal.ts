@@ -1,7 +1,7 @@
 import { binary } from "./compiled/orthogonal.js";
 import { type Workspace, workspaces } from "./workspace.js";
 
-export interface OrthogonalLoops {
+interface OrthogonalLoops {
   /**
    * One step of a three-term recurrence at `count` nodes y, an even number. It takes `share` of `current` out of the
    * residual, and overwrites `previous` with p = (y − alpha)·current − beta·previous. Then it writes Σ p², Σ y·p² and

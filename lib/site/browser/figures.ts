@@ -1,5 +1,6 @@
 // A figure starts as a picture, and becomes Plotly's when it comes near the screen.
 import { fitToWidth, type PlotlyFigure } from "../../display/plotly.js";
+import { bundleFor } from "../shared/bundles.js";
 import { html } from "../shared/html.js";
 import type { Publish } from "../shared/outputs.js";
 import { append, asset, fetchJson, find, findAll, whenNear } from "./dom.js";
@@ -37,14 +38,6 @@ function loadPlotly(file: string): Promise<Plotly> {
   return loading;
 }
 
-/** The smallest bundle that can draw the figure here, if any can. */
-function bundleFor({ data }: PlotlyFigure): string | undefined {
-  const has = (...types: string[]): boolean => data.some(({ type }) => types.includes(String(type)));
-  if (data.every(({ type = "scatter" }) => type === "scatter" || type === "bar")) return "plotly-lines.js";
-  if (!has("surface", "scatter3d", "mesh3d")) return "plotly-2d.js";
-  return "WebGLRenderingContext" in window && !has("heatmap", "bar") ? "plotly-3d.js" : undefined;
-}
-
 /** The figure as the page sets it, with the title taken out for a caption, which can wrap. */
 function forPage(figure: PlotlyFigure, width: number): { fitted: PlotlyFigure; title: string } {
   const { title, ...layout } = structuredClone(figure.layout ?? {});
@@ -64,7 +57,7 @@ function forPage(figure: PlotlyFigure, width: number): { fitted: PlotlyFigure; t
 
 export async function drawFigure(holder: HTMLElement, figure: PlotlyFigure): Promise<void> {
   const bundle = bundleFor(figure);
-  if (!bundle) return;
+  if (!bundle || (bundle === "plotly-3d.js" && !("WebGLRenderingContext" in window))) return;
   const plotly = await loadPlotly(bundle);
   if (!holder.isConnected) return;
   const width = holder.clientWidth;

@@ -1,7 +1,7 @@
 import type { Lesson } from "../../course/lesson.js";
 import { html, type Markup } from "../shared/html.js";
 
-export interface Page {
+interface Page {
   /** From the site's root, such as "lessons/14-remez.html". */
   readonly path: string;
   readonly title: string;
@@ -9,6 +9,8 @@ export interface Page {
   /** Which script it needs. */
   readonly kind: "contents" | "lesson" | "design" | "reference";
   readonly body: Markup;
+  /** The bundle of Plotly that its first figure needs. */
+  readonly plotly?: string;
 }
 
 const SECTIONS = {
@@ -42,7 +44,7 @@ export function numberOf({ name }: Pick<Lesson, "name">): string {
   return /^0*(\d+)/.exec(name)?.[1] ?? "";
 }
 
-export function renderPage({ path, title, description, kind, body }: Page): string {
+export function renderPage({ path, title, description, kind, body, plotly }: Page): string {
   const root = "../".repeat(path.split("/").length - 1);
   const links = Object.entries(SECTIONS).map(
     ([target, name]) => html`<a href="${root}${target}"${target === path && html` aria-current="page"`}>${name}</a>`,
@@ -50,8 +52,6 @@ export function renderPage({ path, title, description, kind, body }: Page): stri
   const fonts = (kind === "lesson" ? LESSON_FONTS : FONTS).map(
     (font) => html`<link rel="preload" as="font" crossorigin href="${root}assets/${font}.woff2">`,
   );
-  const plotly =
-    body.text.includes("data-plotly=") && html`<link rel="preload" as="script" href="${root}assets/plotly-lines.js">`;
   return html`<!doctype html>
 <html lang="en">
 <head>
@@ -61,7 +61,7 @@ export function renderPage({ path, title, description, kind, body }: Page): stri
 <meta name="description" content="${description}">
 <title>${title} · Passband</title>
 <link rel="icon" href="${root}assets/logo.svg">
-${fonts}${plotly}
+${fonts}${plotly && html`<link rel="preload" as="script" href="${root}assets/${plotly}">`}
 <link rel="stylesheet" href="${root}assets/site.css">
 <script src="${root}assets/theme.js"></script>
 <script type="module" src="${root}assets/main.js"></script>

@@ -2,6 +2,7 @@ import { cite } from "../../check/sources.js";
 import { forbidNote, pointsText } from "../../course/exercise-cells.js";
 import type { Block, Exercise, Lesson, Question } from "../../course/lesson.js";
 import type { Output } from "../../course/outputs.js";
+import { bundleFor } from "../shared/bundles.js";
 import { cellsOf } from "../shared/cells.js";
 import { html, Markup } from "../shared/html.js";
 import { outputMarkup, type Publish } from "../shared/outputs.js";
@@ -9,7 +10,7 @@ import { lessonUrl, numberOf, renderPage } from "./layout.js";
 import { createTypesetter, highlight, plainText, type Typesetter } from "./prose.js";
 
 /** A lesson's page, and what it refers to. */
-export interface LessonPage {
+interface LessonPage {
   readonly text: string;
   /** The figures' files, by their path from the page. */
   readonly figures: ReadonlyMap<string, string>;
@@ -143,8 +144,10 @@ ${blocks}
 ${outlineMarkup(lesson, prose)}
 <script type="application/json" data-lesson>${data}</script>`;
   const head = { title: plainText(lesson.title), description: plainText(lesson.summary) };
+  const first = [...figures].find(([file]) => file.endsWith(".json"));
+  const plotly = first && bundleFor(JSON.parse(first[1]));
   return {
-    text: renderPage({ path: lessonUrl(lesson.name), ...head, kind: "lesson", body }),
+    text: renderPage({ path: lessonUrl(lesson.name), ...head, kind: "lesson", body, plotly }),
     figures,
     images: prose.images,
   };

@@ -13,7 +13,7 @@ export type Emit = (output: Output) => void;
 /** The lesson's cells up to the one to run, which is the last. */
 export type Program = readonly EditedCell[];
 
-export interface RunResult {
+interface RunResult {
   /** Where it failed: perhaps in an earlier cell. */
   readonly failure?: { readonly cell: string; readonly line?: number; readonly message: string };
 }

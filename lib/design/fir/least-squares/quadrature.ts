@@ -3,7 +3,7 @@ import { type Band, errorScale, type FrequencyCurve } from "../bands.js";
 import type { LinearPhase } from "../linear-phase.js";
 
 /** A point of a numerical integral: ∫ g df ≈ Σ width·g(f). */
-export interface QuadratureNode {
+interface QuadratureNode {
   readonly f: number;
   readonly width: number;
 }

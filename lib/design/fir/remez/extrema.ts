@@ -3,7 +3,7 @@ import type { Amplitude } from "./series.js";
 import type { Minimax, Point, Target } from "./target.js";
 
 /** A peak of the weighted error. */
-export interface Peak extends Point {
+interface Peak extends Point {
   readonly sign: number;
   /** sign · E(f). */
   readonly size: number;

@@ -9,7 +9,7 @@ import { gapsOf, overshoots } from "./overshoot.js";
 import { type Minimax, minimaxProblem, userFrequency } from "./target.js";
 
 /** The highest order of an equiripple design. Its time grows as the square of the order. */
-export const MAX_REMEZ_ORDER = 50_000;
+const MAX_REMEZ_ORDER = 50_000;
 
 /** A minimax FIR filter, with the evidence that it is one. */
 export type EquirippleFilter = Filter & {

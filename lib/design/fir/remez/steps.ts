@@ -1,15 +1,17 @@
 import type { Filter } from "../../../filter/filter.js";
-import { refuse, type Samples } from "../../../numeric/validate.js";
+import { refuse, requireInteger, type Samples } from "../../../numeric/validate.js";
 import { type BandAmplitudes, type BandOptions, normalise } from "../bands.js";
 import { exchange, type Iteration } from "./exchange.js";
 import { filterFrom, parseMinimax } from "./firpm.js";
 import { startingSet } from "./start.js";
 import { type Minimax, type Point, userFrequency } from "./target.js";
 
-/** The options of `firpm`, and a first trial set. */
+/** The options of `firpm`, a first trial set, and where to stop. */
 export interface RemezStepOptions extends BandOptions {
   /** Ascending frequencies in the bands, one more than there are free coefficients. By default, those of `firpm`. */
   start?: Samples;
+  /** Stop after this many steps, even short of the optimum. */
+  limit?: number;
 }
 
 /** One iteration of the Remez exchange. Frequencies are in the units of the band edges. */
@@ -74,7 +76,8 @@ function curvesOf(problem: Minimax, iteration: Iteration, nyquist: number): Reme
  * @example remezSteps(8, [0, 0.45, 0.55, 1], [1, 1, 0, 0]).at(-1).peakError // 0.2319
  */
 export function remezSteps(n: number, f: Samples, a: BandAmplitudes, options: RemezStepOptions = {}): RemezStep[] {
-  const { problem, shape, nyquist } = parseMinimax("remezSteps", n, f, a, options, ["start"]);
+  const { problem, shape, nyquist } = parseMinimax("remezSteps", n, f, a, options, ["start", "limit"]);
+  const limit = options.limit === undefined ? Infinity : requireInteger("remezSteps", "limit", options.limit, 1, 1000);
   const start = options.start === undefined ? startingSet(problem) : parseStart(problem, options.start, options.fs);
   const steps: RemezStep[] = [];
   for (const iteration of exchange(problem, start)) {
@@ -87,6 +90,7 @@ export function remezSteps(n: number, f: Samples, a: BandAmplitudes, options: Re
       filter: filterFrom(shape, iteration.coefficients),
       curves: curvesOf(problem, iteration, nyquist),
     });
+    if (steps.length === limit) return steps;
   }
   const last = steps.at(-1);
   if (last && last.peakError <= 1.05 * last.delta + 1e-12 * problem.height * problem.magnification) return steps;

@@ -14,7 +14,7 @@ import { EditorView, keymap, lineNumbers, tooltips } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { complete, libraryHelp, loadApi } from "./library-help.js";
 
-export interface EditorOptions {
+interface EditorOptions {
   readonly text: string;
   /** What a screen reader calls it. */
   readonly label: string;

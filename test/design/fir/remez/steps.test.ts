@@ -59,3 +59,11 @@ test.each<[number, number[], RegExp]>([
 test("an exchange that rounding defeats is an error, not a list of steps", () => {
   expect(() => remezSteps(200, [0.1, 0.3, 0.35, 0.5], LOWPASS)).toThrow(/rounding errors.*Lower the order/);
 });
+
+test("a limit gives the first steps alone", () => {
+  const start = [0, 0.225, 0.45, 0.55, 0.775, 1];
+  const all = remezSteps(8, EDGES, LOWPASS, { start });
+  expect(all.length).toBeGreaterThan(2);
+  expect(remezSteps(8, EDGES, LOWPASS, { start, limit: 2 })).toEqual(all.slice(0, 2));
+  expect(() => remezSteps(8, EDGES, LOWPASS, { limit: 0 })).toThrow(/limit must be/);
+});
