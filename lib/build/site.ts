@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import { extractApi } from "./api.js";
 
@@ -61,7 +61,11 @@ export async function buildSite(): Promise<void> {
       external: ["*.woff", "*.ttf"],
     }),
   ]);
-  for (const [name, source] of Object.entries(COPIES)) copyFileSync(source, `${OUT}/${name}`);
+  for (const [name, source] of Object.entries(COPIES)) {
+    // Chromium then compiles a script while it loads, on another thread, and not piecemeal on the page's own.
+    const hint = Buffer.from(name.endsWith(".js") ? "//# allFunctionsCalledOnLoad\n" : "");
+    writeFileSync(`${OUT}/${name}`, Buffer.concat([hint, readFileSync(source)]));
+  }
   writeFileSync(`${OUT}/licences.txt`, licences(results.map(({ metafile }) => metafile)));
   writeFileSync(`${OUT}/api.json`, JSON.stringify(extractApi()));
 }
