@@ -1,7 +1,9 @@
 import { MAX_SAMPLES } from "../../numeric/samples.js";
 import { refuse } from "../../numeric/validate.js";
+import { fromALaw, fromMuLaw } from "./g711.js";
 import { bytesOf, type FileSource } from "./source.js";
 import { fromCodes } from "./text.js";
+import { chunksOf } from "./wav-chunks.js";
 
 /** The sound in a WAV file. Full scale is ±1. */
 export interface Wav {
@@ -16,50 +18,27 @@ export interface Wav {
   float: boolean;
 }
 
-export const WAV_TAGS = { pcm: 1, float: 3, extensible: 0xfffe } as const;
-const COMPRESSED: Record<number, string> = { 2: "ADPCM", 6: "A-law", 7: "μ-law", 17: "ADPCM", 49: "GSM", 85: "MP3" };
+export const WAV_TAGS = { pcm: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe } as const;
+const COMPRESSED: Record<number, string> = { 2: "ADPCM", 17: "ADPCM", 49: "GSM", 85: "MP3" };
 const CONVERT = "Convert it to a PCM WAV file, with `sox IN -e signed -b 16 OUT.wav` or Audacity.";
 const MAX_MEGABYTES = 512;
 
 const fail = (message: string): never => refuse("readWav", message);
 
-/** The bodies of the "fmt " and "data" chunks. Others, such as LIST and bext, are passed over. */
-function chunksOf(bytes: Uint8Array, little: boolean): { format: DataView; data: DataView } {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const idAt = (at: number): string => fromCodes(bytes.subarray(at, at + 4));
-  const isId = (at: number): boolean => /^[\w ]{4}$/.test(idAt(at));
-  let [format, data, longSize]: [DataView?, DataView?, number?] = [];
-  for (let at = 12; at + 8 <= bytes.length && !(format && data); ) {
-    const [id, start] = [idAt(at), at + 8];
-    const left = bytes.length - start;
-    let size = view.getUint32(at + 4, little);
-    if (id === "ds64" && left >= 16) longSize = Number(view.getBigUint64(start + 8, true)); // RF64 keeps it here
-    // A recorder that writes to a pipe cannot go back to fill in the size, and leaves 0 or a huge number.
-    if (id === "data" && (size >= 0x7ff00000 || (size === 0 && !isId(start)))) size = longSize || left;
-    if (size > left) {
-      fail(
-        `the file is cut short or damaged: its ${JSON.stringify(id)} chunk claims ${size} bytes, but ${left} are left. Copy or export it again.`,
-      );
-    }
-    if (id === "fmt ") format = new DataView(bytes.buffer, bytes.byteOffset + start, size);
-    if (id === "data") data = new DataView(bytes.buffer, bytes.byteOffset + start, size);
-    at = start + size;
-    if (size % 2 === 1 && !(isId(at) && bytes[at] !== 32)) at++; // a pad byte, which some writers leave out
-  }
-  if (format && data && format.byteLength >= 16) return { format, data };
-  return fail(
-    `the file has no whole "${data ? "fmt " : "data"}" chunk, so it is cut short or damaged. Copy or export it again.`,
-  );
-}
-
 /** Reads one sample at a byte offset. Integers are signed, apart from 8-bit ones, which rest at 128. */
 function sampleReader(
   data: DataView,
   width: number,
-  float: boolean,
+  tag: number,
   little: boolean,
 ): ((at: number) => number) | undefined {
-  if (float)
+  if (tag === WAV_TAGS.aLaw || tag === WAV_TAGS.muLaw) {
+    const expand = tag === WAV_TAGS.aLaw ? fromALaw : fromMuLaw;
+    return width === 1 ? (at: number) => expand(data.getUint8(at)) : undefined;
+  }
+  if (tag !== WAV_TAGS.pcm && tag !== WAV_TAGS.float)
+    fail(`the sound is compressed (${COMPRESSED[tag] ?? `format ${tag}`}). ${CONVERT}`);
+  if (tag === WAV_TAGS.float)
     return { 4: (at: number) => data.getFloat32(at, little), 8: (at: number) => data.getFloat64(at, little) }[width];
   return {
     1: (at: number) => (data.getUint8(at) - 128) / 2 ** 7,
@@ -67,12 +46,13 @@ function sampleReader(
     3: (at: number) =>
       (data.getInt16(little ? at + 1 : at, little) * 256 + data.getUint8(little ? at : at + 2)) / 2 ** 23,
     4: (at: number) => data.getInt32(at, little) / 2 ** 31,
+    8: (at: number) => Number(data.getBigInt64(at, little)) / 2 ** 63,
   }[width];
 }
 
 /**
- * Reads a WAV file, given its name or its bytes: PCM of 8 to 32 bits or floating point, with any number of channels.
- * It may hold up to 2²⁶ samples in all, which is 12 minutes of stereo at 44.1 kHz.
+ * Reads a WAV file, given its name or its bytes: PCM of 8 to 64 bits, floating point, or a telephone's μ-law or A-law,
+ * with any number of channels. It may hold up to 2²⁶ samples in all, which is 12 minutes of stereo at 44.1 kHz.
  *
  * @example readWav(writeWav([0, 0.5, -0.5], 8000)).fs // 8000
  */
@@ -87,21 +67,21 @@ export function readWav(source: FileSource): Wav {
     );
   }
   const little = !head.startsWith("RIFX");
-  const { format, data } = chunksOf(bytes, little);
+  const { format, data, isStreamed } = chunksOf(bytes, little);
   const [outerTag, count, frameSize, bits] = [0, 2, 12, 14].map((at) => format.getUint16(at, little));
   const fs = format.getUint32(4, little);
   const tag = outerTag === WAV_TAGS.extensible && format.byteLength >= 26 ? format.getUint16(24, little) : outerTag;
-  const float = tag === WAV_TAGS.float;
-  if (!float && tag !== WAV_TAGS.pcm)
-    fail(`the sound is compressed (${COMPRESSED[tag] ?? `format ${tag}`}). ${CONVERT}`);
   const width = Math.ceil(bits / 8);
-  const read = sampleReader(data, width, float, little);
+  const read = sampleReader(data, width, tag, little);
   if (!read || count === 0 || fs === 0 || frameSize !== count * width) {
     return fail(
       `the header does not add up: ${count} channel(s) of ${bits} bits at ${fs} Hz, in frames of ${frameSize} bytes. ${CONVERT}`,
     );
   }
-  const length = Math.floor(data.byteLength / frameSize);
+  // With no length to go by, a last byte of 0 that makes the size even is padding. As a sample it would be a click.
+  const size = data.byteLength;
+  const isPadded = isStreamed && frameSize === 1 && size > 0 && size % 2 === 0 && data.getUint8(size - 1) === 0;
+  const length = Math.floor(size / frameSize) - (isPadded ? 1 : 0);
   if (length * count > MAX_SAMPLES) {
     fail(
       `the file holds ${length * count} samples, and the limit is ${MAX_SAMPLES}. Cut out a part, with \`sox IN OUT.wav trim 0 60\`.`,
@@ -118,5 +98,5 @@ export function readWav(source: FileSource): Wav {
   });
   const samples = count === 1 ? channels[0] : new Float64Array(length);
   if (count > 1) for (const x of channels) for (let n = 0; n < length; n++) samples[n] += x[n] / count;
-  return { fs, samples, channels, bits: 8 * width, float };
+  return { fs, samples, channels, bits: 8 * width, float: tag === WAV_TAGS.float };
 }

@@ -6,6 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import * as pb from "../../../lib/index.js";
 import { expectNear } from "../../filter/support.js";
 
+const PYTHON = process.env.PASSBAND_PYTHON ?? "python3";
 const folder = mkdtempSync(join(tmpdir(), "passband-files-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 const run = (command, args, input?) => execFileSync(command, args, { cwd: folder, input, stdio: "pipe" });
@@ -39,6 +40,7 @@ test.each(FORMATS)("files that sox writes as %s %i-bit read right", (encoding, b
     const piped = run("sox", [...format, "-t", "wav", "-"], raw);
     for (const wav of [pb.readWav(join(folder, "in.wav")), pb.readWav(piped)]) {
       expect([wav.fs, wav.bits, wav.float]).toEqual([22050, bits, encoding === "float"]);
+      expect(wav.samples.length).toBe(x.length);
       expectNear(interleaved(wav.channels), raw, stepOf(encoding, bits));
     }
   }
@@ -52,9 +54,27 @@ test.each(FORMATS)("sox reads right what is written as %s %i-bit", (encoding, bi
   }
 });
 
+test.each(["mu-law", "a-law"])("every %s byte reads as the sample that sox makes of it", (coding) => {
+  const codes = Uint8Array.from({ length: 256 }, (_, code) => code);
+  run("sox", ["-D", "-t", "raw", "-e", coding, "-b", "8", "-r", "8000", "-c", "1", "-", "law.wav"], codes);
+  const expected = new Float64Array(new Uint8Array(run("sox", ["-D", "law.wav", "-t", "f64", "-"])).buffer);
+  expect(new Set(expected).size).toBeGreaterThan(250);
+  expect(pb.readWav(join(folder, "law.wav")).samples).toEqual(expected);
+});
+
 test("a compressed file is refused by the name of its coding", () => {
-  run("sox", [...fromRaw(1), "-e", "mu-law", "law.wav"], Float64Array.from(x));
-  expect(() => pb.readWav(join(folder, "law.wav"))).toThrow(/μ-law.*sox/);
+  run("sox", [...fromRaw(1), "-e", "ima-adpcm", "small.wav"], Float64Array.from(x));
+  expect(() => pb.readWav(join(folder, "small.wav"))).toThrow(/ADPCM.*sox/);
+});
+
+test("files that SciPy writes read right in every type", () => {
+  const scales = { int16: 2 ** 15, int32: 2 ** 31, int64: 2 ** 63, float32: 1, float64: 1 };
+  const lines = Object.entries(scales).map(
+    ([type, scale]) => `wavfile.write("${type}.wav", 8000, (np.array([0.5, -1, 0.125]) * ${scale}).astype("${type}"))`,
+  );
+  run(PYTHON, ["-"], ["import numpy as np", "from scipy.io import wavfile", ...lines].join("\n"));
+  for (const type of Object.keys(scales))
+    expect([...pb.readWav(join(folder, `${type}.wav`)).samples]).toEqual([0.5, -1, 0.125]);
 });
 
 const FILTERS = {
@@ -131,5 +151,5 @@ test("the exported Python gives the library's output under SciPy", () => {
   const calls = [...Object.keys(FILTERS).map((name) => `${name}_apply(x)`), "analog_response(x).imag"];
   const script = `${modules.join("\n")}\nx = np.array(${JSON.stringify(x)})\nprint(*np.concatenate([${calls}]).tolist())`;
   const expected = [...Object.values(FILTERS).flatMap((made) => pb.filter(made, x)), ...pb.freqs(analog, x).im];
-  expectNear(numbers(run(process.env.PASSBAND_PYTHON ?? "python3", ["-"], script)), expected, 1e-12);
+  expectNear(numbers(run(PYTHON, ["-"], script)), expected, 1e-12);
 });

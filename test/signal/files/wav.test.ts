@@ -33,6 +33,34 @@ test("extra chunks, odd sizes and an unknown length do not disturb the samples",
   }
 });
 
+test("in a file of unknown length, tags and padding at the end are not sound", () => {
+  const streamed = (x, bits, size, tail = "") => {
+    const bytes = Buffer.from(writeWav(x, 8000, { bits }));
+    bytes.writeUInt32LE(size, 40);
+    return [...readWav(Buffer.concat([bytes, Buffer.from(tail)])).samples];
+  };
+  for (const size of [0, 0x7ffff000, 0xffffffff]) {
+    for (const bits of [8, 16, 24]) {
+      // As 8-bit samples, the last signal spells "pppp", which could be the name of a chunk.
+      for (const x of [[], [0.5, -0.25, 0.125], new Array(10).fill(-0.125)]) {
+        expect(streamed(x, bits, size)).toEqual(x);
+        expect(streamed(x, bits, size, "LIST\x04\0\0\0INFOid3 \x01\0\0\0a\0")).toEqual(x);
+      }
+    }
+  }
+});
+
+test("RF64 takes its length from the ds64 chunk", () => {
+  const rf64 = (size) => {
+    const sizes = Buffer.alloc(28);
+    sizes.writeUInt32LE(size, 8);
+    const head = Buffer.from("RF64\xff\xff\xff\xffWAVEds64\x1c\0\0\0", "latin1");
+    return Buffer.concat([head, sizes, plain().fill(255, 40, 44).subarray(12)]);
+  };
+  expect([...readWav(rf64(4)).samples]).toEqual([0.5, -0.25]);
+  expect(() => readWav(rf64(8))).toThrow(/cut short/);
+});
+
 test("a file cut short anywhere is refused", () => {
   for (let length = 0; length < plain().length; length++)
     expect(() => readWav(plain().subarray(0, length))).toThrow(/^readWav: .*(cut short|empty|not a WAV)/);
