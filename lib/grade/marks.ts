@@ -23,8 +23,13 @@ export interface Marks extends Omit<StudentRecord, "items"> {
   readonly remarks: readonly string[];
 }
 
-/** How much of a written answer the override sheet shows. */
-export const QUOTED_LENGTH = 5000;
+/** A spreadsheet's cell holds 32,767 characters. */
+const QUOTED_LENGTH = 30_000;
+
+/** A written answer as the instructor's sheet and the feedback show it. */
+export function quoted(written = ""): string {
+  return written.length > QUOTED_LENGTH ? `${written.slice(0, QUOTED_LENGTH)}… (the rest is in the notebook)` : written;
+}
 
 /** Sums such as 0.1 + 0.2, as a person would write them. */
 export function tidy(points: number): number {
@@ -35,12 +40,11 @@ export function labelOf({ lesson, id }: Pick<Item, "lesson" | "id">, lessonCount
   return lessonCount > 1 ? `${lesson}/${id}` : id;
 }
 
-/** A spreadsheet changes quotes, accents and line breaks, so only plain letters and digits are compared. */
-function gist(text: string): string {
-  return text
-    .slice(0, QUOTED_LENGTH)
-    .replace(/[^A-Za-z0-9]/g, "")
-    .slice(0, QUOTED_LENGTH / 4);
+/** A spreadsheet changes quotes, accents and line breaks, and may lose other scripts, so only what it kept is compared. */
+function isQuoteOf(quote: string, written?: string): boolean {
+  const keptScripts = /[^\P{L}\p{Script=Latin}\p{Script=Common}]/u.test(quote);
+  const gist = (text: string): string => text.replace(keptScripts ? /[^\p{L}\d]/gu : /[^A-Za-z\d]/g, "");
+  return gist(quote) === gist(quoted(written));
 }
 
 export function applyOverrides(record: StudentRecord, overrides: readonly Override[] = []): Marks {
@@ -55,7 +59,7 @@ export function applyOverrides(record: StudentRecord, overrides: readonly Overri
   const items = record.items.map((item): MarkedItem => {
     const { points, comment, answer } = take(labelOf(item, 2), item.id) ?? {};
     const overridden = points !== undefined;
-    if (overridden && answer && item.kind === "question" && gist(answer) !== gist(item.written ?? "")) {
+    if (overridden && answer && item.kind === "question" && !isQuoteOf(answer, item.written)) {
       concerns.push(`${item.id}: The written answer has changed since it was marked.`);
     }
     const earned = item.verdict?.status === "passed" ? item.points : 0;

@@ -5,6 +5,7 @@ import { createRunner } from "../course/runner.js";
 import { UserError } from "../course/user-error.js";
 import { Filter } from "../filter/filter.js";
 import { randomSource } from "../numeric/random.js";
+import { comparable } from "./student.js";
 
 export function hasVariants(lesson: Lesson): boolean {
   return exercisesOf(lesson).some(({ variant }) => variant);
@@ -74,7 +75,7 @@ async function draw(file: string, variant: Passage, seed: string): Promise<strin
  */
 export async function personalise(lesson: Lesson, student: string, key: string): Promise<Lesson> {
   const personal = async (exercise: Exercise, variant: Passage): Promise<Exercise> => {
-    const message = JSON.stringify([student.normalize("NFC").trim().toLowerCase(), exercise.id]);
+    const message = JSON.stringify([comparable(student), exercise.id]);
     const lines = await draw(lesson.file, variant, createHmac("sha256", key).update(message).digest("hex"));
     const { setup } = exercise;
     const source = (setup ? [...lines, setup.source] : lines).join("\n");

@@ -176,3 +176,30 @@ test("results of a newer format are left alone", async () => {
   const out = folder({ ".passband/records/a.json": '{"format":2}' });
   await expect(grade({ "a.ipynb": solved() }, { out })).rejects.toThrow("newer Passband");
 });
+
+test("a variant is the same after a spreadsheet has dropped the id's leading zeros", async () => {
+  const notebook = solved({}, await personalise(EXAM, "0012345", "key"));
+  const { book } = await grade({ "12345.ipynb": notebook }, { lessons: [EXAM], key: "key" });
+  expect(book["12345"]).toMatchObject({ period: "3", notes: "" });
+});
+
+test.each([
+  ["a long answer", `${"Words. ".repeat(1000)}Yes.`, `${"Words. ".repeat(1000)}No.`],
+  ["an answer in another script", "Пульсации равны", "Пульсаций нет"],
+])("%s is quoted whole for marking, and a change to it is flagged", async (_, first, second) => {
+  const lesson = await personalise(EXAM, "a", "key");
+  const options = { lessons: [EXAM], key: "key", out: folder() };
+  const run = async (why: string) => (await grade({ "a.ipynb": solved({ why }, lesson) }, options)).book.a;
+  await run(first);
+  const sheet = readText(options.out, "overrides.csv");
+  expect(sheet).toContain(first);
+  writeFileSync(join(options.out, "overrides.csv"), sheet.replace("a,why,,", "a,why,4,"));
+  expect(await run(first)).toMatchObject({ score: "7", notes: "" });
+  expect((await run(second)).notes).toContain("has changed since it was marked");
+});
+
+test("a total that stands in for an unreadable file leaves each exercise blank", async () => {
+  const out = folder({ "overrides.csv": "student,item,points\na,total,6\n" });
+  const { book } = await grade({ "a.ipynb": "", "b.ipynb": solved() }, { out, allDue: true });
+  expect(book.a).toMatchObject({ score: "6", status: "graded", energy: "", halve: "" });
+});

@@ -64,7 +64,7 @@ function studentRow(marks: Marks): Markup {
 export function classReport(tally: Tally, title: string, warnings: readonly string[]): string {
   const flagged = tally.rows.filter(({ concerns }) => concerns.length > 0);
   const concernRow = (marks: Marks): Markup =>
-    html`<tr><td>${link(marks)}</td><td>${marks.concerns.map((concern) => html`<div>${concern}</div>`)}</td></tr>`;
+    html`<tr><td>${link(marks)} ${marks.student.name}</td><td>${marks.concerns.map((concern) => html`<div>${concern}</div>`)}</td></tr>`;
   return page(
     `${title}: class report`,
     html`<h1>${title}</h1>

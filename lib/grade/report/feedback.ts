@@ -1,4 +1,4 @@
-import type { MarkedItem, Marks } from "../marks.js";
+import { type MarkedItem, type Marks, quoted } from "../marks.js";
 import { bullets, html, type Markup, page, picture } from "./html.js";
 import { headlineOf, notesOf, overrideNote, placeOf } from "./wording.js";
 
@@ -25,7 +25,7 @@ function section(item: MarkedItem): Markup {
 ${verdict?.message && html`<p class="text">${verdict.message}</p>`}
 ${place && html`<pre class="text">${place}</pre>`}
 ${verdict?.figure && picture(verdict.figure, `What the check of “${title}” measured`)}
-${written && html`<blockquote class="text">${written.slice(0, LONGEST_LISTING)}</blockquote>`}
+${written && html`<blockquote class="text">${quoted(written)}</blockquote>`}
 ${overridden && html`<p>${overridden}</p>`}
 ${comment && html`<p class="text"><strong>Instructor:</strong> ${comment}</p>`}
 <div class="soft">${bullets(notesOf(item))}</div>

@@ -1,4 +1,4 @@
-import { labelOf, type Marks, QUOTED_LENGTH, tidy } from "../marks.js";
+import { labelOf, type Marks, quoted, tidy } from "../marks.js";
 import type { Tally } from "../tally.js";
 import { OVERRIDE_COLUMNS } from "./overrides.js";
 import { participantOf, type Worksheet } from "./roster.js";
@@ -16,6 +16,7 @@ export function gradebookCsv({ rows, tasks, lessonCount, usualMost }: Tally): st
     score,
     most,
     standing,
+    state,
     late,
     items,
     lessons,
@@ -27,7 +28,7 @@ export function gradebookCsv({ rows, tasks, lessonCount, usualMost }: Tally): st
     standing,
     ...tasks.map(({ lesson, id }) => {
       const item = items.find((item) => item.lesson === lesson && item.id === id);
-      return item?.pending || standing === "unreadable" || standing === "missing" ? undefined : item?.score;
+      return item?.pending || (state !== "graded" && !item?.overridden) ? undefined : item?.score;
     }),
     student.name,
     late ? "late" : "",
@@ -86,14 +87,7 @@ export function unmarkedCsv(
   const lines = rows.flatMap((marks) =>
     marks.items
       .filter((item) => item.pending && wanted(marks, [item.id, labelOf(item, 2)]))
-      .map((item) => [
-        marks.student.id,
-        labelOf(item, lessonCount),
-        "",
-        "",
-        item.points,
-        item.written?.slice(0, QUOTED_LENGTH),
-      ]),
+      .map((item) => [marks.student.id, labelOf(item, lessonCount), "", "", item.points, quoted(item.written)]),
   );
   // Marking is fairest one question at a time.
   const order = [...new Set(lines.map(([, label]) => label))];
