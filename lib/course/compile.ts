@@ -58,6 +58,12 @@ function parseTypeScript(source: string): { script: string; tree: Program } {
   }
 }
 
+/** A cell's top-level statements as JavaScript, each with the space and comments before it. */
+export function statementsOf(source: string): string[] {
+  const { script, tree } = parseTypeScript(source);
+  return tree.body.map(({ end }, i) => script.slice(tree.body[i - 1]?.end ?? 0, end));
+}
+
 function bindImport({ specifiers, source }: ImportDeclaration): string {
   const module = `(await $cell.import(${JSON.stringify(source.value)}))`;
   const bindings = specifiers.map((specifier) => {

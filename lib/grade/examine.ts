@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Exercise, exercisesOf, type Lesson, type Question, tasksOf } from "../course/lesson.js";
 import { LessonError } from "../course/lesson-error.js";
+import { doubtAbout } from "./doubts.js";
 import { type Reading, readCells } from "./intake/cells.js";
 import { type Assignment, type Candidate, chooseNotebooks } from "./intake/choose.js";
 import { pathOf } from "./intake/handed-file.js";
@@ -18,9 +19,6 @@ export interface Examiner {
   /** Called for each exercise that is run, and not taken from an earlier record. */
   onRun?(): void;
 }
-
-/** Verdicts that say more about the notebook or the machine than about the student's grasp. */
-const SUSPECT = ["missing", "timeout", "memory", "fault"];
 
 export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
@@ -68,9 +66,9 @@ async function examineNotebook(
     }),
   );
 
-  const concerns = items.flatMap(({ id, kind, verdict, written }) => {
-    if (kind === "question") return written === undefined ? [`${id}: The written answer's cell was not found.`] : [];
-    return verdict && SUSPECT.includes(verdict.status) ? [`${id}: ${verdict.message}`] : [];
+  const concerns = items.flatMap((item) => {
+    const doubt = doubtAbout(item, reading);
+    return doubt ? [`${item.id}: ${doubt}`] : [];
   });
   for (const { id } of exercisesOf(original).filter(({ id, variant }) => variant && reading.otherSetups.includes(id))) {
     concerns.push(

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { buildNotebook } from "../../lib/course/build.js";
 import { type Notebook, type NotebookCell, writeNotebook } from "../../lib/course/notebook.js";
 import { useClassroom } from "./classroom.js";
-import { type Content, HOMEWORK, ownCell, solved } from "./fixtures.js";
+import { type Content, EXAM, HOMEWORK, ownCell, readRows, solved } from "./fixtures.js";
 
 const { grade } = useClassroom(0.5);
 
@@ -27,6 +27,7 @@ const stripped = (notebook: Notebook): Notebook => ({
 const text = writeNotebook(halfRight());
 const leaning = (source: string) => solved({ halve: WRONG_HALVE, energy: source });
 const USES_HELPER = "const energy = (x: number[]) => sum(x.map(power));";
+const USES_P = "const energy = (x: number[]) => sum(x.map((v) => v ** p));";
 const HELPER = "const power = (x: number) => x ** 2;";
 
 const FORMS: Record<string, [notebook: Content, said?: string]> = {
@@ -116,6 +117,45 @@ const FORMS: Record<string, [notebook: Content, said?: string]> = {
       solved({ halve: WRONG_HALVE, lowpass: "const lowpass = ellip(poleCount, 0.9, 31, wanted.pass);" }),
     ),
   ],
+  "a value that a function sets, called in a cell of its own": [
+    around("energy-answer", ["let p = 1;\nfunction reset() { p = 2; }", "reset();"], [], leaning(USES_P)),
+  ],
+  "a value that is changed under another name": [
+    around(
+      "energy-answer",
+      ["const o = { p: 1 };", "const same = o;", "same.p = 2;", "const { p } = o;"],
+      [],
+      leaning(USES_P),
+    ),
+  ],
+  "an answer split over two cells, with its check deleted": [
+    edit(
+      (cells) => cells.filter(({ id }) => id !== "energy-check"),
+      around("energy-answer", [], ["energy = (x) => sum(x.map(squareOf));"], leaning("let energy;")),
+    ),
+  ],
+  "an unfinished answer cell, and the answer below its check": [
+    around("energy-check", [], [HELPER, USES_HELPER], leaning("// see below\nconst energy = todo();")),
+    "taken from cell",
+  ],
+  "a comparison with a forbidden function, above a helper": [
+    around(
+      "energy-answer",
+      [`const want = dot([1], [1]);\nconsole.log(want.toFixed());\n${HELPER}`],
+      [],
+      leaning(USES_HELPER),
+    ),
+    "passes without that part",
+  ],
+  "a comparison with a forbidden function, above the answer": [leaning(`dot([1], [1]);\n${HELPER}\n${USES_HELPER}`)],
+  "an import of Node's that the answer does not need": [
+    around(
+      "energy-answer",
+      ['import fs from "fs";\nimport { square } from "mathjs";\nconst power = (x: number) => square(x);'],
+      [],
+      leaning(USES_HELPER),
+    ),
+  ],
   "a trial run that throws at the foot of the answer": [
     leaning("const energy = (x: number[]) => sum(x.map(squareOf));\nenergy(null);"),
   ],
@@ -181,6 +221,74 @@ test("of two edited copies of an answer, the last above the check counts, as und
     "spoilt.ipynb": twice(right, WRONG_HALVE),
   });
   expect(scores).toEqual({ mended: 7, spoilt: 3 });
+});
+
+test("a second answer that would pass earns nothing, but is flagged", async () => {
+  const { book, feedback } = await grade({
+    "mended.ipynb": around("halve-check", [], ["const halve = (x: number[]) => x.map((v) => v / 2);"]),
+    "still-wrong.ipynb": around("halve-check", [], ["const halve = (x: number[]) => x;"]),
+  });
+  expect(book.mended).toMatchObject({ score: "3", notes: expect.stringMatching(/^halve: .* cell 13, would pass/) });
+  expect(feedback("mended")).toContain("Only one answer counts");
+  expect(book["still-wrong"]).toMatchObject({ score: "3", notes: "" });
+});
+
+test("a check that was saved as passed earns nothing, but is flagged if the answer now fails it", async () => {
+  const outputs: NotebookCell["outputs"] = [
+    { output_type: "execute_result", execution_count: 1, metadata: {}, data: { "text/plain": "✓ Passed: Energy" } },
+  ];
+  const saved = (source: string) =>
+    edit((cells) => cells.map((cell) => (cell.id === "energy-check" ? { ...cell, outputs } : cell)), leaning(source));
+  const { book } = await grade({
+    "lost-helper.ipynb": saved(USES_HELPER),
+    "hard-coded.ipynb": saved("const energy = () => 5;"),
+  });
+  expect(book["lost-helper"]).toMatchObject({
+    score: "2",
+    notes: expect.stringMatching(/shows this check passed.*power is not/),
+  });
+  expect(book["hard-coded"]).toMatchObject({ score: "2", notes: "" });
+});
+
+test("an answer that needs a forbidden function's result fails, wherever the call is", async () => {
+  const { book } = await grade({
+    "a.ipynb": around("energy-answer", ["const p = dot([1, 1], [1, 1]);"], [], leaning(USES_P)),
+    "b.ipynb": leaning(`let p = 1;\np = dot([1, 1], [1, 1]);\n${USES_P}`),
+  });
+  expect([book.a.energy, book.b.energy]).toEqual(["0", "0"]);
+});
+
+test("a written answer is found in the question's cell or in a code cell, and other text is flagged", async () => {
+  const blank = solved({}, EXAM);
+  const append = (text: string) =>
+    edit(
+      (cells) => cells.map((cell) => (cell.id === "why-prompt" ? { ...cell, source: cell.source + text } : cell)),
+      blank,
+    );
+  const { book, out } = await grade(
+    {
+      "below.ipynb": append("\n\nIt rings."),
+      "beside.ipynb": append(" It aliases."),
+      "code.ipynb": around("why-written", [], ["// It leaks."], blank),
+      "elsewhere.ipynb": edit(
+        (cells) => [{ cell_type: "markdown", metadata: {}, source: "It drifts." }, ...cells],
+        blank,
+      ),
+      "none.ipynb": blank,
+    },
+    { lessons: [EXAM], key: "key" },
+  );
+  expect(
+    readRows(out, "overrides.csv")
+      .slice(1)
+      .map((row) => [row[0], row[5]]),
+  ).toEqual([
+    ["below", "It rings."],
+    ["beside", "It aliases."],
+    ["code", "// It leaks."],
+  ]);
+  expect(book.elsewhere.notes).toContain("why: The written answer is blank, but cell 1");
+  expect(book.none.notes).not.toContain("why:");
 });
 
 test("feedback gives a hidden check's message, but neither its code nor what was printed during it", async () => {

@@ -1,15 +1,11 @@
-import { buildNotebook, WRITTEN_PLACEHOLDER } from "../../course/build.js";
+import { buildNotebook } from "../../course/build.js";
 import { checkSource } from "../../course/exercise-cells.js";
 import { type Exercise, exercisesOf, type Lesson } from "../../course/lesson.js";
-import type { Notebook, NotebookCell, Role } from "../../course/notebook.js";
+import type { Notebook, NotebookCell } from "../../course/notebook.js";
+import type { Output } from "../../course/outputs.js";
 import type { SubmittedCell } from "../sandbox/job.js";
 import { sameCode, seemsToDeclare, squeezed } from "../source-text.js";
-
-/** The cell of the lesson that a submitted cell is, or once was. */
-interface Origin {
-  role: Role;
-  exercise?: string;
-}
+import { type Origin, readWritten, type Writing } from "./written.js";
 
 /** A lesson's cells, ready to be looked up. */
 interface Original {
@@ -18,15 +14,15 @@ interface Original {
 }
 
 /** A notebook, read against a lesson. */
-export interface Reading {
+export interface Reading extends Writing {
   cells: SubmittedCell[];
-  /** Written answers, by the question's id. Absent where one cannot be found. */
-  written: Map<string, string>;
   /** What was repaired, in the notebook as a whole and in each exercise. */
   notes: string[];
   exerciseNotes: Map<string, string[]>;
   /** The exercises whose setup is not the one that the lesson gives. */
   otherSetups: string[];
+  /** The exercises whose check, as the lesson gives it, was saved showing a pass. */
+  shownPassed: string[];
 }
 
 const originals = new WeakMap<Lesson, Original>();
@@ -34,7 +30,7 @@ const originals = new WeakMap<Lesson, Original>();
 function originalOf(lesson: Lesson): Original {
   if (!originals.has(lesson)) {
     const { cells } = buildNotebook(lesson);
-    const origin = ({ metadata }: NotebookCell): Origin => metadata.passband as Origin;
+    const origin = ({ metadata, source }: NotebookCell): Origin => ({ ...(metadata.passband as Origin), source });
     originals.set(lesson, {
       byId: new Map(cells.map((cell) => [cell.id as string, origin(cell)])),
       byText: new Map(
@@ -79,19 +75,13 @@ export function effort(notebook: Notebook, lesson: Lesson): number {
   return exercisesOf(lesson).filter(attempted).length + [...written.values()].filter(Boolean).length;
 }
 
-/** A written answer is its own cell, and whatever text the student has added between the question and what follows. */
-function readWritten(notebook: Notebook, origins: readonly (Origin | undefined)[]): Map<string, string> {
-  const written = new Map<string, string>();
-  let question: string | undefined;
-  for (const [i, { cell_type, source }] of notebook.cells.entries()) {
-    const origin = origins[i];
-    if (origin) question = origin.role === "prompt" || origin.role === "written" ? origin.exercise : undefined;
-    if (!question || origin?.role === "prompt" || (!origin && cell_type === "code")) continue;
-    const text = source.replace(WRITTEN_PLACEHOLDER, "").trim();
-    const before = written.get(question) ?? "";
-    written.set(question, before.includes(text) ? before : `${before}\n\n${text}`.trim());
-  }
-  return written;
+function isCheckOf(exercise: Exercise, source: string): boolean {
+  return [false, true].some((withHidden) => sameCode(source, checkSource(exercise, withHidden)));
+}
+
+/** Whether a stored output is that of a check that passed. It earns nothing, but a 0 beside it is worth a look. */
+export function isPassMark(output: Output): boolean {
+  return "data" in output && String(output.data?.["text/plain"]).startsWith("✓ Passed");
 }
 
 function repairsTo(exercise: Exercise, cells: readonly SubmittedCell[]): { notes: string[]; otherSetup: boolean } {
@@ -99,13 +89,11 @@ function repairsTo(exercise: Exercise, cells: readonly SubmittedCell[]): { notes
   const [checks, setups] = ["check", "setup"].map((role) =>
     cells.filter((cell) => cell.role === role && cell.exercise === id),
   );
-  const isIntact = ({ source }: SubmittedCell): boolean =>
-    [false, true].some((withHidden) => sameCode(source, checkSource(exercise, withHidden)));
   const notes: string[] = [];
   if (checks.length === 0) notes.push(`The cell ${id}-check is missing. The lesson's own check was run.`);
   else if (checks.length > 1)
     notes.push(`The cell ${id}-check appears more than once. The lesson's own check was run, once.`);
-  else if (!isIntact(checks[0]))
+  else if (!isCheckOf(exercise, checks[0].source))
     notes.push(`The cell ${id}-check differs from the lesson's. The lesson's own check was run.`);
   const otherSetup =
     setup !== undefined && !setups.some(({ source }) => squeezed(source).includes(squeezed(setup.source)));
@@ -144,9 +132,11 @@ export function readCells(notebook: Notebook, lesson: Lesson): Reading {
     notes.push("The cells had lost their metadata. The answers were found by the names that they declare.");
   }
   const repairs = exercises.map((exercise) => ({ id: exercise.id, ...repairsTo(exercise, cells) }));
+  const passes = notebook.cells.filter(({ outputs }) => outputs?.some(isPassMark));
   return {
     cells,
-    written: readWritten(notebook, origins),
+    shownPassed: exercises.filter((each) => passes.some(({ source }) => isCheckOf(each, source))).map(({ id }) => id),
+    ...readWritten(notebook.cells, origins),
     notes,
     exerciseNotes: new Map(repairs.map(({ id, notes }) => [id, notes])),
     otherSetups: repairs.filter(({ otherSetup }) => otherSetup).map(({ id }) => id),

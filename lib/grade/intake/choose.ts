@@ -3,7 +3,7 @@ import { type Notebook, readNotebook } from "../../course/notebook.js";
 import { UserError } from "../../course/user-error.js";
 import { squeezed } from "../source-text.js";
 import { openArchive } from "./archive.js";
-import { effort, resemblance } from "./cells.js";
+import { effort, isPassMark, resemblance } from "./cells.js";
 import { decodeNotebook } from "./decode.js";
 import { ARCHIVE_ENDING, NOTEBOOK_ENDING, naturalOrder, pathOf } from "./handed-file.js";
 import type { OwnedFile } from "./owners.js";
@@ -93,10 +93,16 @@ async function notebooksIn(file: OwnedFile): Promise<OwnedFile[]> {
 async function readCandidate(file: OwnedFile, assignment: Assignment): Promise<Candidate> {
   const { text, notes } = decodeNotebook((await file.read?.()) as Uint8Array, file.ownName);
   const whole = readNotebook(text, file.ownName);
-  // Stored outputs are most of a notebook's size, and no evidence of anything.
+  // Stored outputs are most of a notebook's size, and only the sign of a passed check is ever read.
   const notebook = {
     ...whole,
-    cells: whole.cells.map(({ cell_type, id, metadata, source }) => ({ cell_type, id, metadata, source })),
+    cells: whole.cells.map(({ cell_type, id, metadata, source, outputs }) => ({
+      cell_type,
+      id,
+      metadata,
+      source,
+      outputs: outputs?.filter(isPassMark),
+    })),
   };
   const lesson = recognise(notebook, file.ownName, assignment);
   return { file, notebook, lesson, notes, effort: effort(notebook, lesson) };

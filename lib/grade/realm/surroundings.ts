@@ -34,6 +34,7 @@ export function furnishRealm(): Surroundings {
     apply: (RealDate) => new RealDate(now()).toString(),
     construct: (RealDate, parts, target) => Reflect.construct(RealDate, parts.length > 0 ? parts : [now()], target),
   });
+  realm.global = globalThis;
   realm.performance = { now: elapsed };
 
   const timers = new Map<number, Timer>();

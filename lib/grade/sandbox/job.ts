@@ -48,6 +48,8 @@ export interface Verdict {
   output?: string;
   /** The cell that was taken for the answer. */
   answer?: string;
+  /** Another cell that declares the answer's names, and would have passed. */
+  rival?: number;
   notes: string[];
   /** With `parrot`: the answer has a function that the checks gave arguments to. */
   parroted?: boolean;

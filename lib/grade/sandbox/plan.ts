@@ -28,26 +28,59 @@ interface Entry extends CellNames {
 function findAnswer(exercise: Exercise, cells: readonly ReadCell[]): ReadCell | undefined {
   const { id, answerNames, starter } = exercise;
   const isMarked = (cell: ReadCell): boolean => cell.role === "answer" && cell.exercise === id;
-  const declaresAnswer = (cell: ReadCell): boolean =>
-    answerNames.some((name) => cell.compiled?.declares.includes(name));
+  const attempts = attemptsAt(exercise, cells);
   const check = cells.findLast((cell) => cell.role === "check" && cell.exercise === id)?.number ?? 0;
   const last = (among: ReadCell[]): ReadCell | undefined =>
     among.findLast(({ number }) => number < check) ?? among.at(-1);
-  const edited = cells.filter((cell) => cell.role !== "example" && !sameCode(cell.source, starter.source));
-  const broken = edited.filter((cell) => !cell.compiled);
+  const broken = cells.filter(
+    (cell) => !cell.compiled && cell.role !== "example" && !sameCode(cell.source, starter.source),
+  );
   return (
-    last(edited.filter((cell) => isMarked(cell) && declaresAnswer(cell))) ??
-    last(edited.filter(declaresAnswer)) ??
+    last(attempts.filter(isMarked)) ??
+    last(attempts) ??
     last(broken.filter(isMarked)) ??
     last(broken.filter((cell) => answerNames.some((name) => seemsToDeclare(cell.source, name)))) ??
     last(cells.filter((cell) => isMarked(cell) || sameCode(cell.source, starter.source)))
   );
 }
 
-function entryOf(cell: ReadCell): Entry {
+/** The edited cells that declare a name of the answer. */
+export function attemptsAt({ answerNames, starter }: Exercise, cells: readonly ReadCell[]): ReadCell[] {
+  return cells.filter(
+    ({ role, source, compiled }) =>
+      role !== "example" &&
+      answerNames.some((name) => compiled?.declares.includes(name)) &&
+      !sameCode(source, starter.source),
+  );
+}
+
+/** The names that a cell can get at: those that it uses, all the names of the cells that declare those, and so on. */
+function reachOf(uses: readonly string[], declarers: ReadonlyMap<string, CellNames[]>): string[] {
+  const reach = new Set(uses);
+  const seen = new Set<CellNames>();
+  for (const name of reach) {
+    for (const cell of declarers.get(name)?.filter((each) => !seen.has(each)) ?? []) {
+      seen.add(cell);
+      for (const other of [...cell.uses, ...cell.declares]) reach.add(other);
+    }
+  }
+  return [...reach];
+}
+
+function entryOf(cell: ReadCell, declarers: ReadonlyMap<string, CellNames[]>): Entry {
   const { declares, uses, changes } = cell.compiled as CompiledCell;
-  // A learner's own cell may change a value in ways that no reading shows, as `fill(table)` does.
-  return { step: cell, declares, uses, changes: cell.role === "own" ? uses : changes };
+  // A learner's own cell may change a value in ways that no reading shows, as `fill(table)` and `reset()` do.
+  return { step: cell, declares, uses, changes: cell.role === "own" ? reachOf(uses, declarers) : changes };
+}
+
+/** For each name, the learner's cells that declare it. */
+function declarersAmong(cells: readonly ReadCell[]): Map<string, CellNames[]> {
+  const declarers = new Map<string, CellNames[]>();
+  for (const { role, compiled } of cells) {
+    if (!compiled || (role !== "own" && role !== "answer")) continue;
+    for (const name of compiled.declares) declarers.set(name, [...(declarers.get(name) ?? []), compiled]);
+  }
+  return declarers;
 }
 
 /** Moves a cell that declares a name up, above a needed cell that would otherwise lack it. Says if it moved one. */
@@ -78,19 +111,22 @@ export function planExercise(
   const answer = findAnswer(exercise, cells);
   if (!answer?.compiled) return { answer, steps: [], notes: [] };
 
-  // The answer is what its names hold at the check, if that follows it; else what they hold right after it.
+  // The answer is what its names hold at the check, if that follows it; else after the last cell to fill them in.
   const later = cells.filter(({ number }) => number > answer.number);
   const next = later.find((cell) => cell.exercise !== undefined && (cell.exercise !== id || cell.role === "check"));
-  const end = next?.exercise === id ? next.number - 1 : answer.number;
+  const fillsIn = ({ number, compiled }: ReadCell): boolean =>
+    number < (next?.number ?? Infinity) && answerNames.some((name) => compiled?.changes.includes(name));
+  const end = next?.exercise === id ? next.number - 1 : (later.findLast(fillsIn) ?? answer).number;
   const isSetup = (cell: ReadCell): boolean => cell.role === "setup" && cell.exercise === id;
   const given: Entry = { step: "setup", declares: setupNames, uses: [], changes: [] };
   const goal = { declares: [], uses: [...answerNames], changes: [] };
 
+  const learnersNames = declarersAmong(cells);
   const entries: Entry[] = [given];
   for (const cell of cells) {
     const isCopy = cell !== answer && sameCode(cell.source, (isSetup(cell) ? (setup ?? starter) : starter).source);
     if (cell.number > end && !entries.includes(goal)) entries.push(goal);
-    if (cell.compiled && !isCopy) entries.push(entryOf(cell));
+    if (cell.compiled && !isCopy) entries.push(entryOf(cell, learnersNames));
     if (isSetup(cell) && cell.number < answer.number) entries.push({ ...given });
   }
   if (!entries.includes(goal)) entries.push(goal);
