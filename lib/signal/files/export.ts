@@ -2,7 +2,7 @@ import { type Filter, type FilterLike, toDigitalFilter, toFilter } from "../../f
 import type { ComplexLike } from "../../numeric/complex.js";
 import { describe, refuse, requireChoice, requireOptions } from "../../numeric/validate.js";
 import { runsAsTaps, toC, toCmsis } from "./export-c.js";
-import { ANALOG_MARK, SECTION_HEADINGS } from "./read-numbers.js";
+import { ANALOG_MARK, SECTION_HEADINGS } from "./read-filter.js";
 import { commentOn, listing, literal } from "./source-code.js";
 
 /** What `exportFilter` can write. */

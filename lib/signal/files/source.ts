@@ -30,11 +30,16 @@ export function bytesOf(caller: string, source: FileSource, megabytes: number): 
   return bytes;
 }
 
-/** The text of a file. A string is a path if it is one line that ends in an extension, which no number does. */
+/** True for one line that ends in an extension, or that starts as a name does and has no list of numbers in it. */
+function isPath(text: string): boolean {
+  if (text.length >= 4096 || /[\n\r]/.test(text)) return false;
+  return /\.(?![ed][-+]?\d+$)[a-z]\w*$/i.test(text) || /^(\p{L}|\.{0,2}[/\\])[^=[,;\t]*$/u.test(text);
+}
+
+/** The text of a file, or the string itself if it is no path. */
 export function textOf(caller: string, source: FileSource): string {
-  const isPath =
-    typeof source === "string" && source.length < 4096 && /^[^\n\r]*\.(?![ed][-+]?\d+$)[a-z]\w{0,4}$/i.test(source);
-  if (typeof source !== "string" || isPath) return decodeText(bytesOf(caller, source, MAX_TEXT_MEGABYTES), caller);
+  if (typeof source !== "string" || isPath(source))
+    return decodeText(bytesOf(caller, source, MAX_TEXT_MEGABYTES), caller);
   requireSize(caller, source.length, MAX_TEXT_MEGABYTES);
   return decodeText(source, caller);
 }

@@ -123,6 +123,15 @@ test.each([
   ["a daily sheet", "Wert;Tag\n0,25;01.03.2024\n0,5;02.03.2024\n-1;03.03.2024\n"],
   ["a sheet with the time last", "level,time\n0.25,0\n0.5,0.1\n-1,0.2\n"],
   ["a MATLAB listing", "h = [0.25 0.5 -1];"],
+  ["a sheet with units", "Bench test, second run\ntime,level\ns,mV\n0,0.25\n0.1,0.5\n0.2,-1\n"],
+  ["a sheet with units in brackets", "time;level\n[s];(1/s)\n0;0,25\n1;0,5\n2;-1\n"],
+  ["an oscilloscope", "time,1\nsecond,Volt\n0,0.25\n1,0.5\n2,-1\n"],
+  ["a logger with units", "stamp,level\n,dB\n10:00,0.25\n10:01,0.5\n10:02,-1\n"],
+  ["a file with remarks", "0.25 # first\n0.5 % second\n-1\n"],
+  ["NumPy's prompt", "array([ 0.25,  0.5 ,\n       -1.  ], dtype=float32)"],
+  ["a MATLAB script", "h = [0.25, ...\n  0.5 ...\n -1];"],
+  ["a MATLAB column", "h = [0.25; 0.5\n-1];"],
+  ["Markdown", "```\n0.25\n0.5\n-1\n```\n"],
   ["JSON", "[\n  0.25,\n  0.5,\n  -1\n]\n"],
 ])("a signal or taps from %s reads right", (_, text) => {
   expect(readSignal(Buffer.from(text))).toEqual([0.25, 0.5, -1]);
@@ -152,6 +161,43 @@ test("exported CSV and JSON read back to the last digit", () => {
   }
 });
 
+test("a row of units is not the header", () => {
+  expect(readTable("time,level\ns,V\n0,0.5").names).toEqual(["time", "level"]);
+  expect(readTable("Bench test\nI,V\n0,0.5").names).toEqual(["I", "V"]);
+  expect(readFilter("a,b\n-,-\n1,0.5\n-0.2,0.25").b).toEqual([0.5, 0.25]);
+});
+
+test("a row of half a million numbers reads whole", () => {
+  const x = readSignal(`${"0.12345678901234567,".repeat(5e5)}7`);
+  expect([x.length, x.at(-1)]).toEqual([500001, 7]);
+});
+
+test.each([
+  "b = [0.5 0.25];\na = [1 -0.2 0.1];",
+  "a = np.array([1, -0.2, 0.1])\nb = np.array([0.5, 0.25])",
+  "b,0.5,0.25,\na,1,-0.2,0.1",
+  "# b\n0.5\n0.25\n# a\n1\n-0.2\n0.1",
+  "% Numerator Length : 2\n\nNumerator:  \n0.5\n0.25\n\nDenominator:\n1\n-0.2\n0.1\n",
+  "# name: b\n# type: matrix\n# rows: 1\n# columns: 2\n 0.5 0.25\n\n# name: a\n# type: matrix\n# rows: 1\n# columns: 3\n 1 -0.2 0.1",
+])("labelled b and a are kept apart (%#)", (text) => {
+  const { b, a } = readFilter(text);
+  expect({ b, a }).toEqual({ b: [0.5, 0.25], a: [1, -0.2, 0.1] });
+});
+
+test.each([
+  "0.5,1,0.5,1,-1,0.5\n1,0,-1,1,0,0.25",
+  "[[ 0.5  1.  0.5  1. -1.  0.5 ]\n [ 1.  0. -1.  1.  0.  0.25]]",
+  "[[0.5, 1, 0.5, 1, -1, 0.5], [1, 0, -1, 1, 0, 0.25]]",
+  "sos = [0.5 1 0.5 1 -1 0.5; 1 0 -1 1 0 0.25];",
+  "section,a_0,a_1,a_2,b_0,b_1,b_2\n1,1,-1,0.5,0.5,1,0.5\n2,1,0,0.25,1,0,-1",
+  "% Stable : Yes\n\nSOS Matrix:\n1 2 1 1 -1 0.5\n8 0 -8 1 0 0.25\n\nScale Values:\n0.5\n0.25\n0.5\n",
+])("sections read right, with any scale values (%#)", (text) => {
+  expect(readFilter(text).sos).toEqual([
+    [0.5, 1, 0.5, 1, -1, 0.5],
+    [1, 0, -1, 1, 0, 0.25],
+  ]);
+});
+
 test("headings, not places, say which column is b", () => {
   expect(readFilter("n;A;B\n0;1;0,5\n1;-0,2;0,25").b).toEqual([0.5, 0.25]);
 });
@@ -170,6 +216,25 @@ test.each([
   [() => readSignal("# name: b\n1\n2\n# name: a\n1\n3"), /second variable/],
   [() => readSignal("time,level\n0,\n0.1,"), /"level".*empty/],
   [() => readSignal("time,level\n0,1+2i\n0.1,3i"), /only numbers/],
+  [() => readSignal("h =\n\n   1.0e-03 *\n\n  0.2500  0.5000"), /line 3 comes from a screen/],
+  [() => readSignal("0.5 V\n0.25"), /"V" on line 1/],
+  [() => readSignal("level\n(0.5)\n0.25"), /line 2/],
+  [() => readSignal("level\n-\n0.25"), /line 2/],
+  [() => readSignal('level\n""\n0.25'), /no value on line 2/],
+  [() => readSignal('level\n0.5\n""\n0.25'), /no value on line 3/],
+  [() => readSignal("0.5\n#####\n0.25"), /line 2/],
+  [() => readSignal("0.5\n#¡VALOR!\n0.25"), /line 2/],
+  [() => readSignal("Err:502\n0.25"), /line 1/],
+  [() => readSignal("time,level\n0,low\n1,high"), /only the column "time"/],
+  [() => readSignal("time,level\n0,5\n0.1,6\n0.3,7\n0.4,8"), /jumps from 0.1 to 0.3/],
+  [() => readSignal("data/taps"), /no file/],
+  [() => readTable("t,x\n0,0,5\n1,0,25"), /2 headings over 3 columns/],
+  [() => readTable("u\tv\n1 000\t2\n3 000\t4"), /thousands/],
+  [() => readFilter("n,h\n0,0.5\n2,0.25\n4,1"), /jumps from 0 to 2/],
+  [() => readFilter("den\n1\n-0.5"), /needs b and a/],
+  [() => readFilter("gain = 2\n1\n-0.5"), /needs b and a/],
+  [() => readFilter("b0,b1,b2,a1,a2\n0.1,0.2,0.1,-1,0.3\n1,0,-1,-1.2,0.5"), /signs of a1 and a2/],
+  [() => readFilter("0.1,0.2,0.1,-1,0.3\n1,2,1,-1.2,0.5"), /layout/],
   [() => readSignal(new Uint8Array(0)), /empty/],
   [() => readSignal(Buffer.from("PK\x03\x04")), /workbook.*CSV/],
   [() => readSignal(new Uint8Array(65 * 2 ** 20)), /limit is 64 MB/],
