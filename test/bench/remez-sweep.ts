@@ -1,4 +1,4 @@
-// Certifies firpm on seeded random problems: npx tsx test/bench/remez-sweep.ts [COUNT] [MAX_ORDER] [FIRST_SEED]
+// Certifies firpm on seeded random problems: npm run bench:remez -- [COUNT] [MAX_ORDER] [FIRST_SEED]
 import { firpm } from "../../lib/design/fir/remez/index.js";
 import { certify } from "../design/fir/remez/certificate.js";
 import { randomCase } from "../design/fir/remez/random-case.js";
