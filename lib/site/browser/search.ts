@@ -1,11 +1,15 @@
 import { html, type Markup } from "../shared/html.js";
-import { type SearchEntry, search } from "../shared/search.js";
+import { type SearchEntry, search, wordsOf } from "../shared/search.js";
 import { asset, fetchJson, fill, find, findAll } from "./dom.js";
 
 let index: Promise<SearchEntry[]> | undefined;
 
 function marked(text: string, query: string): Markup {
-  const words = query.match(/[\p{L}\p{N}.]{2,}/gu)?.map((word) => word.replaceAll(".", "\\.")) ?? [];
+  const words =
+    wordsOf(query)
+      .join(" ")
+      .match(/[\p{L}\p{N}.]{2,}/gu)
+      ?.map((word) => word.replaceAll(".", "\\.")) ?? [];
   const runs = words.length > 0 ? text.split(new RegExp(`(${words.join("|")})`, "i")) : [text];
   return html`${runs.map((run, i) => (i % 2 ? html`<mark>${run}</mark>` : run))}`;
 }
