@@ -6,7 +6,8 @@ import { createRunner } from "../../course/runner.js";
 import type { PlotlyFigure } from "../../display/plotly.js";
 import type { Settings } from "../../plot/controls.js";
 import { EXPLORER_MIME, type Explorer } from "../../plot/explore.js";
-import { type EditedCell, prerequisites } from "./program.js";
+import { adviceOn } from "./advice.js";
+import { type EditedCell, namesOf, prerequisites } from "./program.js";
 
 export type Emit = (output: Output) => void;
 
@@ -29,7 +30,8 @@ export async function run(emit: Emit, program: Program): Promise<RunResult> {
     onOutput(output: Output, value?: unknown): void {
       if (current !== target) return;
       if ("data" in output && EXPLORER_MIME in output.data) explorers.push(value as Explorer);
-      emit(output);
+      if (output.output_type !== "error") emit(output);
+      else emit({ ...output, traceback: [...output.traceback, ...adviceOn(output.traceback[0], target.source)] });
     },
   });
   shown.set(target.id, { program: JSON.stringify(program), explorers });
@@ -41,7 +43,7 @@ export async function run(emit: Emit, program: Program): Promise<RunResult> {
   return {};
 }
 
-export function check(emit: Emit, program: Program, exercise: Exercise): Promise<Attempt> {
+export async function check(emit: Emit, program: Program, exercise: Exercise): Promise<Attempt> {
   const helpers = prerequisites(program).filter(({ id }) => id !== `${exercise.id}-setup`);
   // The verdict tells of a failure and of a pass, so the outputs need not.
   const more: Emit = (output) => {
@@ -52,7 +54,13 @@ export function check(emit: Emit, program: Program, exercise: Exercise): Promise
     source,
     worked: role === "example" && source === original,
   }));
-  return attemptExercise(exercise, program[program.length - 1].source, more, cells);
+  const { source } = program[program.length - 1];
+  const attempt = await attemptExercise(exercise, source, more, cells);
+  if (attempt.passed) return attempt;
+  const declared = namesOf(source)?.declares;
+  const missing = exercise.answerNames.filter((name) => declared && !declared.includes(name));
+  const renamed = missing.map((name) => `The check looks for ${name}, which your cell does not declare.`);
+  return { ...attempt, message: [attempt.message, ...renamed, ...adviceOn(attempt.message, source)].join("\n") };
 }
 
 /** Redraws a cell's explorer, first running the cell if this worker has not. */

@@ -1,3 +1,4 @@
+import type { Output } from "../../../course/outputs.js";
 import { find } from "../dom.js";
 import type { Cell } from "./cell.js";
 import { setUpExplorers } from "./explorers.js";
@@ -19,7 +20,14 @@ export function setUpExample(bench: Bench, cell: Cell): void {
   makeRunnable(bench, cell, async (program, listener) => {
     shownSource = cell.source;
     cell.onChange();
-    const { failure } = await bench.engine.call("run", [program], listener);
+    cell.element.classList.remove("silent");
+    let hasOutput = false;
+    const onOutput = (output: Output): void => {
+      hasOutput = true;
+      listener.onOutput?.(output);
+    };
+    const { failure } = await bench.engine.call("run", [program], { ...listener, onOutput });
+    cell.element.classList.toggle("silent", !failure && !hasOutput);
     const culprit = bench.cells.find(({ original }) => original.id === failure?.cell);
     if (!failure || !culprit) return;
     culprit.markError(failure.line, failure.message);

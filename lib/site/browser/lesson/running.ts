@@ -24,16 +24,19 @@ export function programOf({ cells }: Bench, cell: Cell): Program {
 /** Adds a button with which to choose the file that the code calls `name`. */
 function offerFile({ engine }: Bench, cell: Cell, name: string): void {
   const offers = find(".files", cell.element);
-  if (findAll("button", offers).some((button) => button.dataset.file === name)) return;
+  const buttons = (within?: HTMLElement): HTMLElement[] =>
+    findAll("[data-file]", within).filter((button) => button.dataset.file === name);
+  if (buttons(offers).length > 0) return;
+  const label = buttons()[0]?.textContent ?? `Choose a file for “${name}”`;
   const offer = append(
     offers,
-    html`<span><button type="button" class="plain" data-action="file" data-file="${name}">Choose a file for “${name}”</button></span>`,
+    html`<span><button type="button" class="plain" data-action="file" data-file="${name}">${label}</button></span>`,
   );
-  onAction("file", offer, async (button) => {
+  onAction("file", offer, async () => {
     const file = await chooseFile();
     if (!file) return;
     engine.setFile(name, new Uint8Array(await file.arrayBuffer()));
-    button.textContent = `Using ${file.name}. Choose another`;
+    for (const button of buttons()) button.textContent = `Using ${file.name}. Choose another`;
     cell.onRun();
   });
 }
