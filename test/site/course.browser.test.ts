@@ -109,6 +109,11 @@ test("the design page compares the methods, plays the learner's file, and hands 
   await page.getByLabel("Stop from").fill("900");
   await page.getByRole("button", { name: "Compare methods" }).click();
   await page.getByText("“Stop from” must be above “Pass up to”").waitFor();
+  // Nothing of the last specification can be taken for an answer to this one.
+  expect(await cells("elliptic")).toEqual(["…"]);
+  expect(await page.locator("[data-chosen][inert]").count()).toBe(1);
+  await page.reload();
+  await page.getByRole("heading", { name: "Equiripple, order" }).waitFor();
   expect(problems).toEqual([]);
 });
 

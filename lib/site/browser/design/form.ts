@@ -45,7 +45,13 @@ export function readSpecification(): HertzSpecification {
 /** The form lives in the page's address, so a design survives a reload and can be sent as a link. */
 export function saveForm(form: HTMLFormElement): void {
   const fields = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
-  history.replaceState(null, "", `?${new URLSearchParams(fields)}`);
+  saveInAddress(fields);
+}
+
+export function saveInAddress(fields: readonly string[][]): void {
+  const saved = new URLSearchParams(location.search);
+  for (const [name, value] of fields) saved.set(name, value);
+  history.replaceState(null, "", `?${saved}`);
 }
 
 export function restoreForm(form: HTMLFormElement): void {

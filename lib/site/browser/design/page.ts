@@ -6,7 +6,7 @@ import type { Candidate, HertzSpecification } from "../../worker/design.js";
 import { append, chooseFile, download, find, findAll, markScrollers, notify, onAction } from "../dom.js";
 import { Engine, type Listener, Stopped } from "../engine.js";
 import { OutputArea } from "../output-area.js";
-import { control, readSpecification, restoreForm, saveForm, showEdges } from "./form.js";
+import { control, readSpecification, restoreForm, saveForm, saveInAddress, showEdges } from "./form.js";
 
 /** A search for a very long filter is given up after this time, so that the other methods get their turn. */
 const PATIENCE_SECONDS = 20;
@@ -41,7 +41,7 @@ async function showIn(selector: string, job: (listener: Listener) => Promise<unk
 
 function present(candidate: Candidate, spec: HertzSpecification): void {
   const section = find("[data-chosen]");
-  section.hidden = false;
+  section.hidden = section.inert = false;
   find("h2", section).textContent = `${METHOD_NAMES[candidate.method]}, order ${candidate.order}`;
   showIn("[data-figures]", async (listener) => {
     state.texts = await presenter.call("describeFilter", [candidate, spec], listener);
@@ -50,16 +50,23 @@ function present(candidate: Candidate, spec: HertzSpecification): void {
   showIn("[data-players]", (listener) => presenter.call("listen", [candidate, spec.fs, state.wav], listener));
 }
 
-async function compareMethods(spec: HertzSpecification): Promise<void> {
+/** The last design is only dimmed, since hiding it would throw the reader up the page. */
+function withdrawResults(): void {
   if (searcher.busy) searcher.stop();
-  const table = find(".methods");
-  const rows = findAll("[data-method]", table);
-  table.setAttribute("aria-busy", "true");
-  find("[data-chosen]").hidden = true;
-  for (const row of rows) {
+  find("[data-chosen]").inert = true;
+  find(".methods").setAttribute("aria-busy", "false");
+  for (const player of findAll<HTMLAudioElement>("audio")) player.pause();
+  for (const row of findAll("[data-method]")) {
     Object.assign(find("input", row), { disabled: true, checked: false });
     setCells(row, html`<td colspan="4">…</td>`);
   }
+}
+
+async function compareMethods(spec: HertzSpecification): Promise<void> {
+  withdrawResults();
+  const table = find(".methods");
+  const rows = findAll("[data-method]", table);
+  table.setAttribute("aria-busy", "true");
   for (const row of rows) {
     const method = row.dataset.method as DesignMethod;
     const slow = new Error(
@@ -73,18 +80,20 @@ async function compareMethods(spec: HertzSpecification): Promise<void> {
       radio.disabled = false;
       radio.onchange = (): void => {
         state.method = method;
+        saveInAddress([["method", method]]);
         present(candidate, spec);
       };
       if (method === state.method) radio.click();
     } catch (error) {
       if (error instanceof Stopped) return;
-      const reason = (error as Error).message.replace(/^design: /, "");
+      const reason = (error as Error).message.replace(/^design: (.)/, (_, first: string) => first.toUpperCase());
       setCells(row, html`<td colspan="4"><details><summary>None found</summary>${reason}</details></td>`);
     } finally {
       clearTimeout(timer);
     }
   }
   if (!table.querySelector(":checked")) table.querySelector<HTMLElement>("input:enabled")?.click();
+  find("[data-chosen]").hidden = !table.querySelector(":checked");
   table.setAttribute("aria-busy", "false");
   markScrollers();
 }
@@ -98,8 +107,13 @@ export function setUpDesign(): void {
       saveForm(form);
     } catch (error) {
       find(".problem", form).textContent = (error as Error).message;
+      withdrawResults();
+      form.scrollIntoView({ block: "nearest" });
     }
   };
+  form.addEventListener("input", () => {
+    find(".problem", form).textContent = "Changed. Compare again to bring the results up to date.";
+  });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     submit();
@@ -115,7 +129,7 @@ export function setUpDesign(): void {
     state.wav = wav;
     control("fs").value = String(fs);
     find("[data-sound]").textContent = `${file.name}, in mono, for up to a minute`;
-    notify(`${file.name} is sampled at ${fs} Hz, so the filters are designed for that rate.`, "done");
+    notify(`${file.name} is sampled at ${fs} Hz, which is now the sampling rate.`, "done");
     submit();
   });
   onAction("copy", document, async () => {
@@ -129,6 +143,7 @@ export function setUpDesign(): void {
     const format = control("format").value as keyof typeof EXPORTS;
     download(`designed.${EXPORTS[format].extension}`, state.texts[format]);
   });
+  state.method = new URLSearchParams(location.search).get("method") ?? state.method;
   restoreForm(form);
   submit();
 }
