@@ -90,6 +90,9 @@ export function drawLines(caller: string, series: Series | readonly Series[], op
     .map((one) => ({ x: within(x, one.x), y: within(y, one.y), color: colorOf(caller, one.color ?? "grey") }))
     .filter((box) => Math.abs((box.x[1] - box.x[0]) * (box.y[1] - box.y[0])) > 0);
   const labels = (options.labels ?? []).map((one) => ({ x: roundX(one.x), y: roundY(one.y), text: String(one.text) }));
+  if (all.some((one) => one.y.length > 0) && all.every((one) => Array.prototype.every.call(one.y, Number.isNaN))) {
+    labels.push({ x: x.range[0], y: y.range[0], text: "Nothing to draw: no value is a number." });
+  }
   const equal = options.equal ?? false;
   const height = Math.round(clamp(options.height || (equal ? 320 : 250), [60, 1200]));
   const panel = { title: "", x, y, equal, height, traces: [...traces, ...guides], boxes, labels };

@@ -16,6 +16,7 @@ export interface PlotlyFigure {
 }
 
 const CLEAR = "rgba(0,0,0,0)";
+const COLOR_BAR = 76;
 
 /** Plotly names its first axes and legend x, y and legend, and the next ones x2, y2 and legend2. */
 function suffix(index: number): string {
@@ -57,16 +58,30 @@ export function toPlotly(title: string, panels: readonly Panel[]): PlotlyFigure 
   return fitToWidth({ data, layout, config: { displaylogo: false } }, WIDTH);
 }
 
+/** Width over height of a panel that is drawn to scale. Undefined also where Plotly is left to choose the width. */
+function aspectOf(layout: Attributes, n: string): number | undefined {
+  const [x, y] = [layout[`xaxis${n}`], layout[`yaxis${n}`]] as { range: number[]; scaleanchor?: string }[];
+  if (!layout.width || !y?.scaleanchor) return undefined;
+  return Math.abs((x.range[1] - x.range[0]) / (y.range[1] - y.range[0]));
+}
+
 /** Places the panels of one of our figures for a width, since legends wrap on a narrow page. Changes the figure. */
 export function fitToWidth(figure: PlotlyFigure, width: number): PlotlyFigure {
   const { layout, data } = figure;
   const outlines = (layout.meta as { outlines?: Outline[] } | undefined)?.outlines;
   if (!outlines) return figure;
-  const places = arrange(outlines, width, layout.title ? TITLE_ROW : 0);
+  const right = layout.width && data.some(({ type }) => type === "heatmap") ? COLOR_BAR : MARGIN.right;
+  const room = width - MARGIN.left - right;
+  const aspects = outlines.map((_, i) => aspectOf(layout, suffix(i)));
+  const fitted = outlines.map((outline, i) => {
+    const aspect = aspects[i];
+    return aspect ? { ...outline, height: Math.min(outline.height, Math.max(room / aspect, 60)) } : outline;
+  });
+  const places = arrange(fitted, width, layout.title ? TITLE_ROW : 0);
   const [top, bottom] = [places[0].top, places[places.length - 1].bottom];
   const paper = (y: number): number => Number(((bottom - y) / (bottom - top)).toFixed(4));
   layout.height = bottom + MARGIN.below;
-  layout.margin = { l: MARGIN.left, r: MARGIN.right, t: top, b: MARGIN.below };
+  layout.margin = { l: MARGIN.left, r: right, t: top, b: MARGIN.below };
   if (layout.title) Object.assign(layout.title, { yanchor: "top", pad: { t: 8 } });
   places.forEach((place, i) => {
     const n = suffix(i);
@@ -80,6 +95,13 @@ export function fitToWidth(figure: PlotlyFigure, width: number): PlotlyFigure {
     if (heading) Object.assign(heading, { y: paper(place.title + 5) }, tight);
     const raster = data.find((trace) => trace.type === "heatmap" && (trace.yaxis ?? "y") === `y${n}`);
     if (raster) Object.assign(raster.colorbar as object, { y: domain[0], len: domain[1] - domain[0] });
+    // A panel drawn to scale stands in the middle, and its legend, title and colour bar keep beside it.
+    const share = ((aspects[i] ?? Infinity) * fitted[i].height) / room;
+    if (share > 0.8) return;
+    const centred = { x: 0.5, xanchor: "center" };
+    Object.assign(layout[`legend${n}`] as object, centred);
+    if (heading && !tight) Object.assign(heading, centred);
+    if (raster) Object.assign(raster.colorbar as object, { x: 0.5 + share / 2 });
   });
   return figure;
 }

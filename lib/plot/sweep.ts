@@ -72,9 +72,11 @@ export function sweep(widget: Widget, draw: (stop: Stop) => Figure): PlotlyFigur
   }));
   const unit = widget.kind === "slider" && widget.unit ? ` ${widget.unit}` : "";
   const currentvalue = { prefix: `${escapeHtml(widget.label)}: `, suffix: escapeHtml(unit) };
+  // A label is centred on its stop, so a long last one needs room beyond the slider's end.
+  const pad = { t: 44, r: Math.max(4 * String(kept[kept.length - 1].stop).length - 20, 0) };
   return {
     data: kept.flatMap(({ figure }, i) => figure.data.map((trace) => ({ ...trace, visible: i === active }))),
-    layout: { ...layouts[active], sliders: [{ active, steps, currentvalue, pad: { t: 44 }, tickcolor: INK }] },
+    layout: { ...layouts[active], sliders: [{ active, steps, currentvalue, pad, tickcolor: INK }] },
     config: kept[0].figure.config,
   };
 }

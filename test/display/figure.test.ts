@@ -3,13 +3,29 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DISPLAY } from "../../lib/display/bundle.js";
 import { plotHeatmap, plotImage, plotLines, plotSurface, showTable, stack } from "../../lib/display/index.js";
+import { fitToWidth } from "../../lib/display/plotly.js";
 import { ticks } from "../../lib/display/scale.js";
 import { toBase64 } from "../../lib/display/text.js";
 
 const trace = (figure, i = 0) => figure.toPlotly().data[i];
 const wave = (count, cycles) => Array.from({ length: count }, (_, n) => Math.sin((2 * Math.PI * cycles * n) / count));
 
+test("on a page, a panel drawn to scale is no taller than its width allows", () => {
+  const figure = plotLines({ y: [0, 1] }, { equal: true, xRange: [0, 2], yRange: [0, 1] }).toPlotly();
+  const { height, margin } = fitToWidth({ ...figure, layout: { ...figure.layout, width: 384 } }, 384).layout;
+  expect(height - margin.t - margin.b).toBe((384 - margin.l - margin.r) / 2);
+});
+
 describe("plotLines", () => {
+  test("a figure of nothing but NaN says so", () => {
+    const notes = (y) =>
+      plotLines({ y })
+        .toPlotly()
+        .layout.annotations.map(({ text }) => text);
+    expect(notes([NaN, NaN])).toEqual(["Nothing to draw: no value is a number."]);
+    expect(notes([NaN, 1])).toEqual([]);
+  });
+
   test("a bundle holds Plotly JSON, an SVG and words, and no PNG", () => {
     const bundle = plotLines({ y: [1, 2] }, { title: "Rise", xLabel: "n", yLabel: "y" })[DISPLAY]();
     expect(Object.keys(bundle)).toEqual(["application/vnd.plotly.v1+json", "image/svg+xml", "text/plain"]);
