@@ -31,6 +31,16 @@ describe("the site's files", () => {
     for (const never of ["a known mistake", folder]) expect(whole).not.toContain(never);
   });
 
+  test("a setup that only judges is folded away with the check, and one that the task names is shown", async () => {
+    const judging = TOUR.replace("const factor = 2;", 'const factor = 2;\nconst judge = () => fail("a giveaway");');
+    const inPlainSight = async (text) =>
+      String(await siteOf([lessonOf(text)]).read("lessons/01-tour.html"))
+        .replace(/<(details|script)\b.*?<\/\1>/gs, "")
+        .includes("a giveaway");
+    expect(await inPlainSight(judging)).toBe(false);
+    expect(await inPlainSight(judging.replace("Write `double`.", "Write `double`, with `factor`."))).toBe(true);
+  });
+
   test("every address in a page is relative, and leads to a file and an id of the site", async () => {
     const second = lessonOf(
       "---\nneeds: [01-tour]\n---\n# Main\n\n[Back](01-tour.md#explorers)\n\n```ts\nplotStems([1])\n```",

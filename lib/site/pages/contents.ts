@@ -51,6 +51,13 @@ ${parts}
   return renderPage({ path: "index.html", title: TITLE, description, kind: "contents", body });
 }
 
+/** A heading without the "Example: " that nearly every row would repeat. */
+function subjectOf(heading: string): string {
+  return heading.replace(/^Example: (.)/, (_, first: string) =>
+    first.replace(/[a-z]/, (letter) => letter.toUpperCase()),
+  );
+}
+
 export function examplesPage(course: readonly Lesson[]): string {
   const { inline } = createTypesetter();
   const places = indexExamples(course);
@@ -64,12 +71,12 @@ export function examplesPage(course: readonly Lesson[]): string {
           section,
           cell,
         }) => html`<tr><th scope="row"><a href="${lessonUrl(lesson.name)}#${cell}">${cite(id).replace(`${short}, `, "")}</a></th>
-<td>${inline(section)}</td><td>${numberOf(lesson)} ${inline(lesson.title)}</td></tr>`,
+<td>${inline(subjectOf(section))}</td><td>${numberOf(lesson) && `${numberOf(lesson)}. `}${inline(lesson.title)}</td></tr>`,
       );
     return (
       rows.length > 0 &&
       html`<h2 id="${prefix}">${short}</h2><p>${full}.</p>
-<div class="scrolls"><table class="index"><thead><tr><th>Example</th><th>Section</th><th>Lesson</th></tr></thead><tbody>${rows}</tbody></table></div>`
+<div class="scrolls"><table class="index"><thead><tr><th>Example</th><th>Subject</th><th>Lesson</th></tr></thead><tbody>${rows}</tbody></table></div>`
     );
   });
   const description = sources.some(Boolean)

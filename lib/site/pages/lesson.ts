@@ -53,11 +53,22 @@ ${solution && html`<div class="solution" tabindex="-1" hidden><p class="kicker">
 </section>`;
 }
 
+/** Whether the setup only judges answers. It then names the likely mistakes, and belongs with the check. */
+function onlyJudges({ setup, prompt, starter }: Exercise): boolean {
+  if (!setup || !/\b(fail|expect[A-Z]\w*)\(/.test(setup.source)) return false;
+  const mentioned = new Set(`${prompt.match(/`[^`]+`/g)} ${starter.source}`.match(/[\w$]+/g));
+  // A pattern, since compiling each setup would hold up the page.
+  const declarations = [...setup.source.matchAll(/^(?:async )?(?:function|class|const|let) ([^=(<]+)/gm)];
+  return !declarations.some(([, names]) => names.match(/[\w$]+(?<!: \w+)/g)?.some((name) => mentioned.has(name)));
+}
+
 function exerciseMarkup(exercise: Exercise, label: string, context: Context): Markup {
   const { id, setup, starter, hints, check, solution } = exercise;
+  const folded = onlyJudges(exercise);
+  const checks = setup && folded ? `${setup.source}\n\n${check.source}` : check.source;
   const given =
     setup &&
-    html`<div class="cell given" data-cell="${id}-setup"><p class="tag">Given</p>${code(setup.source)}${context.outputsOf(`${id}-setup`)}</div>`;
+    html`<div class="cell${!folded && " given"}" data-cell="${id}-setup">${!folded && html`<p class="tag">Given</p>${code(setup.source)}`}${context.outputsOf(`${id}-setup`)}</div>`;
   const work = html`${given}
 <div class="cell" data-cell="${id}-answer">${code(starter.source)}
 <div class="actions scripted">${button("run", "Check", "primary")}${hints.length > 0 && button("hint", "Hint")}${
@@ -65,7 +76,7 @@ function exerciseMarkup(exercise: Exercise, label: string, context: Context): Ma
   }${button("reset", "Reset", "quiet", true)}<span class="files"></span></div>
 <div class="verdict" role="status"></div><div class="outputs"></div></div>
 ${hints.map((hint, i) => html`<div class="hint prose" tabindex="-1" hidden><p class="kicker">Hint ${i + 1} of ${hints.length}</p>${context.prose.block(hint)}</div>`)}
-<details class="checks"><summary>What the check does</summary><div class="cell">${code(check.source)}</div></details>`;
+<details class="checks"><summary>What the check does</summary><div class="cell">${code(checks)}</div></details>`;
   return taskMarkup(
     exercise,
     label,
