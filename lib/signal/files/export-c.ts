@@ -1,50 +1,24 @@
-import { type Filter, isFir, sos } from "../../filter/filter.js";
-import { isstable } from "../../filter/properties.js";
-import { surveyOf } from "../../filter/survey.js";
+import { padEnd } from "../../filter/convert.js";
+import type { Filter } from "../../filter/filter.js";
 import { refuse } from "../../numeric/validate.js";
+import { type ExportForm, formOf } from "./export-form.js";
+import { floatCautions } from "./single-precision.js";
 import { commentOn, listing, literal } from "./source-code.js";
 
 type CType = "double" | "float";
-
-/** FIR taps run as they are; anything else runs as sections. */
-export function runsAsTaps(filter: Filter): boolean {
-  return filter.form === "tf" && isFir(filter);
-}
-
-/** What rounding to single precision does to the sections, if it matters. */
-function floatCautions(filter: Filter): string[] {
-  const isLost = (value: number): boolean => !Number.isFinite(Math.fround(value));
-  const advice = 'Pass { precision: "double" }.';
-  if ((runsAsTaps(filter) ? filter.b : filter.sos.flat()).some(isLost))
-    refuse("exportFilter", `a coefficient overflows a float. ${advice}`);
-  if (runsAsTaps(filter) || !isstable(filter)) return [];
-  const rounded = sos(filter.sos.map((row) => row.map(Math.fround)));
-  if (!isstable(rounded))
-    refuse("exportFilter", `rounding the coefficients to float makes this filter unstable. ${advice}`);
-  const [exact, coarse] = [surveyOf(filter), surveyOf(rounded)];
-  let [peak, change] = [0, 0];
-  for (const f of exact.points(0, 1)) {
-    peak = Math.max(peak, exact.gain(f));
-    change = Math.max(change, Math.abs(coarse.gain(f) - exact.gain(f)));
-  }
-  if (change <= 1e-3 * peak) return [];
-  return [
-    `Rounding to float changes the gain by up to ${((100 * change) / peak).toPrecision(2)}% of its peak. Double precision avoids that.`,
-  ];
-}
 
 function numberWriter(type: CType): (value: number) => string {
   // Nine digits identify a float.
   return type === "double" ? literal : (value) => `${literal(Number(Math.fround(value).toPrecision(9)))}f`;
 }
 
-function header(filter: Filter, name: string, type: CType, usage: string[], body: string): string {
+function header(filter: Filter, name: string, type: CType, form: ExportForm, usage: string[], body: string): string {
   const guard = `PASSBAND_${name.toUpperCase()}_H`;
-  const comment = commentOn(filter, "// ", usage, type === "float" ? floatCautions(filter) : []);
+  const comment = commentOn(filter, "// ", usage, type === "float" ? floatCautions(filter, form) : []);
   return `${comment}\n#ifndef ${guard}\n#define ${guard}\n\n${body}\n\n#endif\n`;
 }
 
-function firInC(taps: readonly number[], name: string, type: CType): string {
+function firInC({ b: taps }: Filter, name: string, type: CType): string {
   const count = `${name.toUpperCase()}_TAPS`;
   return `#define ${count} ${taps.length}
 
@@ -69,7 +43,32 @@ static inline ${type} ${name}_step(${name}_state *state, ${type} x) {
 }`;
 }
 
-function sectionsInC(rows: readonly number[][], name: string, type: CType): string {
+function recursionInC({ b, a }: Filter, name: string, type: CType): string {
+  const count = `${name.toUpperCase()}_LENGTH`;
+  const length = Math.max(b.length, a.length);
+  const array = (part: string, values: readonly number[]): string =>
+    `static const ${type} ${name}_${part}[${count}] = {\n${listing(padEnd(values, length).map(numberWriter(type)), 4)}\n};`;
+  return `#define ${count} ${length}
+
+${array("b", b)}
+
+${array("a", a)}
+
+typedef struct {
+    ${type} held[${count}];
+} ${name}_state;
+
+// Transposed direct form II. The last of held stays 0.
+static inline ${type} ${name}_step(${name}_state *state, ${type} x) {
+    ${type} y = ${name}_b[0] * x + state->held[0];
+    for (int k = 1; k < ${count}; k++) {
+        state->held[k - 1] = ${name}_b[k] * x - ${name}_a[k] * y + state->held[k];
+    }
+    return y;
+}`;
+}
+
+function sectionsInC({ sos: rows }: Filter, name: string, type: CType): string {
   const count = `${name.toUpperCase()}_SECTIONS`;
   return `#define ${count} ${rows.length}
 
@@ -102,13 +101,9 @@ export function toC(filter: Filter, name: string, type: CType): string {
     `static ${name}_state state;  (all zeros is at rest)`,
     `y = ${name}_step(&state, x);  (once for each sample)`,
   ];
-  return header(
-    filter,
-    name,
-    type,
-    usage,
-    runsAsTaps(filter) ? firInC(filter.b, name, type) : sectionsInC(filter.sos, name, type),
-  );
+  const form = formOf(filter);
+  const write = { taps: firInC, recursion: recursionInC, sections: sectionsInC }[form];
+  return header(filter, name, type, form, usage, write(filter, name, type));
 }
 
 /** Coefficients for CMSIS-DSP, which adds its feedback terms (so a1 and a2 change sign) and takes FIR taps backwards. */
@@ -117,18 +112,26 @@ export function toCmsis(filter: Filter, name: string, type: CType): string {
   const write = numberWriter(type);
   const define = (count: string, value: number, length: string, order: string, rows: string): string =>
     `#define ${count} ${value}\n\n// ${order}\nstatic const ${type} ${name}_coeffs[${length}] = {\n${rows}\n};`;
-  if (runsAsTaps(filter) && filter.order > 2) {
+  if (formOf(filter) === "taps" && filter.order > 2) {
     const count = `${name.toUpperCase()}_NUM_TAPS`;
     if (filter.b.length > 65535)
       refuse("exportFilter", `CMSIS-DSP takes at most 65535 taps, not ${filter.b.length}. Use the format "c".`);
     const usage = [
-      `static ${type} state[${count} + BLOCK_SIZE - 1];`,
+      `static ${type} state[${count} + 2 * BLOCK_SIZE - 1];  (one BLOCK_SIZE is enough without Helium)`,
       `arm_fir_instance_${suffix} instance;`,
       `arm_fir_init_${suffix}(&instance, ${count}, ${name}_coeffs, state, BLOCK_SIZE);`,
       `arm_fir_${suffix}(&instance, input, output, BLOCK_SIZE);`,
     ];
     const rows = listing(filter.b.map(write).reverse(), 4);
-    return header(filter, name, type, usage, define(count, filter.b.length, count, "The taps, last first.", rows));
+    const order = "The taps, last first. Zeros fill the array to a multiple of 4, which the Helium version reads.";
+    return header(
+      filter,
+      name,
+      type,
+      "taps",
+      usage,
+      define(count, filter.b.length, `(${count} + 3) / 4 * 4`, order, rows),
+    );
   }
   const count = `${name.toUpperCase()}_NUM_STAGES`;
   if (filter.sos.length > 255)
@@ -138,10 +141,13 @@ export function toCmsis(filter: Filter, name: string, type: CType): string {
     `arm_biquad_cascade_df2T_instance_${suffix} instance;`,
     `arm_biquad_cascade_df2T_init_${suffix}(&instance, ${count}, ${name}_coeffs, state);`,
     `arm_biquad_cascade_df2T_${suffix}(&instance, input, output, BLOCK_SIZE);`,
+    ...(type === "float"
+      ? ["With Neon, first convert the coefficients by arm_biquad_cascade_df2T_compute_coefs_f32."]
+      : []),
   ];
   const rows = filter.sos
     .map(([b0, b1, b2, , a1, a2]) => `    ${[b0, b1, b2, -a1, -a2].map(write).join(", ")},`)
     .join("\n");
   const order = "b0, b1, b2, -a1, -a2 for each stage. The direct form I functions take the same order.";
-  return header(filter, name, type, usage, define(count, filter.sos.length, `5 * ${count}`, order, rows));
+  return header(filter, name, type, "sections", usage, define(count, filter.sos.length, `5 * ${count}`, order, rows));
 }

@@ -1,7 +1,8 @@
 import { type Filter, type FilterLike, toDigitalFilter, toFilter } from "../../filter/filter.js";
 import type { ComplexLike } from "../../numeric/complex.js";
 import { describe, refuse, requireChoice, requireOptions } from "../../numeric/validate.js";
-import { runsAsTaps, toC, toCmsis } from "./export-c.js";
+import { toC, toCmsis } from "./export-c.js";
+import { formOf } from "./export-form.js";
 import { ANALOG_MARK, SECTION_HEADINGS } from "./read-filter.js";
 import { commentOn, listing, literal } from "./source-code.js";
 
@@ -23,7 +24,7 @@ function toCsv(filter: Filter): string {
   const table =
     filter.form !== "tf"
       ? [SECTION_HEADINGS, ...filter.sos]
-      : runsAsTaps(filter)
+      : formOf(filter) === "taps"
         ? [["b"], ...filter.b.map((tap) => [tap])]
         : [["b", "a"], ...pairs(filter.b, filter.a)];
   return `${[...(analog ? [ANALOG_MARK] : []), ...table.map((row) => row.join(","))].join("\n")}\n`;
@@ -50,7 +51,11 @@ function toPython(filter: Filter, name: string): string {
     );
   }
   const usage = `y = ${name}_apply(x)`;
-  if (runsAsTaps(filter))
+  if (formOf(filter) === "recursion") {
+    const data = [array("b", filter.b.map(literal), 4), array("a", filter.a.map(literal), 4)];
+    return module(usage, data, "apply(x)", `lfilter(${name}_b, ${name}_a, x)`);
+  }
+  if (formOf(filter) === "taps")
     return module(usage, [array("taps", filter.b.map(literal), 4)], "apply(x)", `lfilter(${name}_taps, [1.0], x)`);
   const rows = filter.sos.map((row) => `[${row.map(literal).join(", ")}]`);
   return module(usage, [array("sos", rows, 1)], "apply(x)", `sosfilt(${name}_sos, x)`);
@@ -72,10 +77,14 @@ function toMatlab(filter: Filter, name: string): string {
     );
   }
   const usage = `y = ${name}_apply(x)`;
-  if (runsAsTaps(filter))
+  if (formOf(filter) === "recursion") {
+    const data = [matrix("b", filter.b.map(literal)), matrix("a", filter.a.map(literal))];
+    return script(usage, ...data, `${name}_apply = @(x) filter(${name}_b, ${name}_a, x);`);
+  }
+  if (formOf(filter) === "taps")
     return script(usage, matrix("taps", filter.b.map(literal)), `${name}_apply = @(x) filter(${name}_taps, 1, x);`);
   return script(
-    usage,
+    `${usage}  (needs the Signal Processing Toolbox, or in Octave: pkg load signal)`,
     matrix(
       "sos",
       filter.sos.map((row) => row.map(literal).join(", ")),
@@ -87,7 +96,8 @@ function toMatlab(filter: Filter, name: string): string {
 /**
  * A filter as the text of a file. "json" reads back exactly, and "csv" holds b and a or else sections; `readFilter`
  * reads both. "c" is a header with a function that runs the filter, "cmsis" one with coefficients for Arm's
- * CMSIS-DSP, "python" a module for SciPy and "matlab" a script. In source code, a filter with feedback runs as sections.
+ * CMSIS-DSP, "python" a module for SciPy and "matlab" a script. In source code, a filter with feedback runs as sections;
+ * but outside CMSIS-DSP, a comb or an echo made by `tf` runs as b and a. A header warns where float spoils a filter.
  *
  * @example exportFilter(tf([0.5, 0.5], [1, -0.2]), "csv") // "b,a\n0.5,1\n0.5,-0.2\n"
  * @example exportFilter([0.25, 0.5, 0.25], "c", { name: "smooth" }).includes("smooth_step") // true

@@ -83,6 +83,8 @@ const FILTERS = {
   late: pb.tf([0, 0, 1, 2], [1, -0.5]),
   gain: pb.tf([2]),
 };
+const comb = (delay) => pb.tf([1, 0.25], [1, ...new Array(delay - 1).fill(0), -0.5]);
+const WITH_COMB = { ...FILTERS, comb: comb(90) };
 
 function compiled(header, declarations, step) {
   save("exported.h", header);
@@ -95,7 +97,7 @@ function compiled(header, declarations, step) {
 }
 
 test("the exported C compiles without a warning and filters as the library does", () => {
-  for (const [name, made] of Object.entries(FILTERS)) {
+  for (const [name, made] of Object.entries(WITH_COMB)) {
     for (const [precision, tolerance] of [
       ["double", 1e-12],
       ["float", 1e-5],
@@ -141,15 +143,19 @@ test("the CMSIS coefficients filter right under the equations of that library's 
 test("single precision is refused where it makes a filter unstable, and flagged where it spoils it", () => {
   expect(() => pb.exportFilter(pb.butter(4, 1e-5), "cmsis")).toThrow(/unstable.*double/);
   expect(pb.exportFilter(pb.butter(4, 5e-4), "cmsis")).toMatch(/Warning: Rounding to float/);
+  // Each coefficient is close enough, but the signal swells and shrinks again along the chain.
+  const resonators = pb.sequence(20, (k) => [1, 0, 0, 1, -1.96 * Math.cos((Math.PI * (k + 0.5)) / 20), 0.9604]);
+  expect(pb.exportFilter(pb.sos(resonators), "cmsis")).toMatch(/Warning: In float/);
+  expect(pb.exportFilter(FILTERS.band, "cmsis")).not.toMatch(/Warning/);
 });
 
 test("the exported Python gives the library's output under SciPy", () => {
   const analog = pb.cheby2(3, 40, 10, { analog: true });
-  const modules = Object.entries({ ...FILTERS, analog }).map(([name, made]) =>
+  const modules = Object.entries({ ...WITH_COMB, analog }).map(([name, made]) =>
     pb.exportFilter(made, "python", { name }),
   );
-  const calls = [...Object.keys(FILTERS).map((name) => `${name}_apply(x)`), "analog_response(x).imag"];
+  const calls = [...Object.keys(WITH_COMB).map((name) => `${name}_apply(x)`), "analog_response(x).imag"];
   const script = `${modules.join("\n")}\nx = np.array(${JSON.stringify(x)})\nprint(*np.concatenate([${calls}]).tolist())`;
-  const expected = [...Object.values(FILTERS).flatMap((made) => pb.filter(made, x)), ...pb.freqs(analog, x).im];
+  const expected = [...Object.values(WITH_COMB).flatMap((made) => pb.filter(made, x)), ...pb.freqs(analog, x).im];
   expectNear(numbers(run(PYTHON, ["-"], script)), expected, 1e-12);
 });
