@@ -2,6 +2,7 @@ import type TypeScript from "@tslab/typescript-for-tslab";
 import type { Converter, ConvertResult, Diagnostic, SideOutput } from "tslab/dist/converter.js";
 import { type LineFinder, lineFinder, shareNames, spellOutNames, toCommonJs } from "./emit.js";
 import { CellHost } from "./host.js";
+import { allowWidenedWords } from "./leniency.js";
 import { createConverter, hooks, isCellFile, ts } from "./tslab.js";
 
 export interface CompiledCell extends ConvertResult {
@@ -75,6 +76,7 @@ export function createCompiler(): Compiler {
       // tslab reads the cell's names before it asks for a type checker, which is what would bind them.
       const cell = builder.getSourceFiles().find(({ fileName }) => isCellFile(fileName));
       Reflect.get(ts, "bindSourceFile")(cell, builder.getCompilerOptions());
+      allowWidenedWords(builder.getProgram());
       latest = builder;
       return builder;
     };

@@ -145,6 +145,15 @@ describe("errors", () => {
     expect((await kernel.execute('console.warn("careful")')).reply.status).toBe("ok");
   });
 
+  test("a string in a variable may stand for a choice of words, which the library then checks", async () => {
+    await run("const wish = { pass: 0.2, stop: 0.3, ripple: 1, attenuation: 40 };");
+    // The orders are those of SciPy's buttord and ellipord.
+    expect(await value('["butterworth", "elliptic"].map((way) => design(wish, way).order)')).toBe("[ 12, 4 ]");
+    expect(await value('const look = { scale: "linear" }; plotMagnitude([1, 1], look).panels.length')).toBe("1");
+    expect((await failure('let way = "eliptic"; design(wish, way)')).ename).toBe("RangeError");
+    expect((await failure('let count = "8"; hamming(count)')).text).toContain("not assignable");
+  });
+
   test("a traceback names the learner's lines, in this cell and in earlier ones, and nothing else", async () => {
     const { reply } = await kernel.execute(
       "interface Gone {\n  n: number;\n}\nfunction design2(n) {\n\n  return butter(n, 7);\n}",
