@@ -61,7 +61,11 @@ function parseTypeScript(source: string): { script: string; tree: Program } {
 /** A cell's top-level statements as JavaScript, each with the space and comments before it. */
 export function statementsOf(source: string): string[] {
   const { script, tree } = parseTypeScript(source);
-  return tree.body.map(({ end }, i) => script.slice(tree.body[i - 1]?.end ?? 0, end));
+  return tree.body.map((node, i) => {
+    const text = script.slice(tree.body[i - 1]?.end ?? 0, node.end);
+    // `export { x }` does nothing in a cell, and cannot stand without its `x`.
+    return node.type === "ExportNamedDeclaration" && !node.declaration ? text.replace(/[^\n]/g, "") : text;
+  });
 }
 
 function bindImport({ specifiers, source }: ImportDeclaration): string {

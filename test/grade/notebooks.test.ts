@@ -156,6 +156,9 @@ const FORMS: Record<string, [notebook: Content, said?: string]> = {
       leaning(USES_HELPER),
     ),
   ],
+  "a list of exports in a cell that stops early": [
+    leaning(`dot([1], [1]);\n${HELPER}\n${USES_HELPER}\nexport { energy };`),
+  ],
   "a trial run that throws at the foot of the answer": [
     leaning("const energy = (x: number[]) => sum(x.map(squareOf));\nenergy(null);"),
   ],

@@ -101,7 +101,7 @@ async function readCandidate(file: OwnedFile, assignment: Assignment): Promise<C
       id,
       metadata,
       source,
-      outputs: outputs?.filter(isPassMark),
+      outputs: cell_type === "code" ? outputs?.filter(isPassMark) : undefined,
     })),
   };
   const lesson = recognise(notebook, file.ownName, assignment);
