@@ -159,6 +159,7 @@ const FORMS: Record<string, [notebook: Content, said?: string]> = {
   "a list of exports in a cell that stops early": [
     leaning(`dot([1], [1]);\n${HELPER}\n${USES_HELPER}\nexport { energy };`),
   ],
+  "harmless text on stderr": [leaning("const energy = (x: number[]) => (console.error(x), sum(x.map(squareOf)));")],
   "a trial run that throws at the foot of the answer": [
     leaning("const energy = (x: number[]) => sum(x.map(squareOf));\nenergy(null);"),
   ],
