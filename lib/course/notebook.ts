@@ -82,7 +82,8 @@ export function readNotebook(text: string, file = "the notebook"): Notebook {
     json = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
     const cause = /^\s*</.test(text) ? "it looks like a web page, saved in its place" : (error as Error).message;
-    throw new UserError(`${file} is not a notebook, since it is not JSON: ${cause}.`);
+    // The parser quotes the file, which may be binary.
+    throw new UserError(`${file} is not a notebook, since it is not JSON: ${cause.replace(/[\p{Cc}\uFFFD]/gu, "·")}.`);
   }
   if (isObject(json) && "worksheets" in json) {
     throw new UserError(`${file} is in notebook format 3. Open it in Jupyter and save it again.`);

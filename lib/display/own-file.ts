@@ -3,13 +3,15 @@ import { reject } from "./arguments.js";
 /** A page puts a function `(name: string) => Uint8Array | undefined` on `globalThis` under this key. */
 export const FILE_SOURCE: unique symbol = Symbol.for("passband.files");
 
+const MAX_MEGABYTES = 512;
+
 interface Host {
   [FILE_SOURCE]?: (name: string) => Uint8Array | undefined;
   process?: { getBuiltinModule?: (name: string) => unknown };
 }
 
 interface FileSystem {
-  existsSync(path: string): boolean;
+  statSync(path: string, options: { throwIfNoEntry: false }): { size: number; isFile(): boolean } | undefined;
   readFileSync(path: string): Uint8Array;
 }
 
@@ -24,5 +26,10 @@ export function ownFile(name: string): Uint8Array | undefined {
   const host = globalThis as Host;
   if (host[FILE_SOURCE]) return host[FILE_SOURCE](name);
   const files = host.process?.getBuiltinModule?.("node:fs") as FileSystem | undefined;
-  return files?.existsSync(name) ? new Uint8Array(files.readFileSync(name)) : undefined;
+  const found = files?.statSync(name, { throwIfNoEntry: false });
+  if (!files || !found) return undefined;
+  if (!found.isFile()) reject("ownFile", `${name} is not a file. If it is a folder, name a file in it.`);
+  if (found.size > MAX_MEGABYTES * 2 ** 20)
+    reject("ownFile", `${name} is larger than ${MAX_MEGABYTES} MB. Cut it into parts.`);
+  return new Uint8Array(files.readFileSync(name));
 }
