@@ -10,6 +10,7 @@ const entries = [
 
 test.each([
   ["quantization", "Quantisation"],
+  ["quantizers", "Quantisation"],
   ["size", "Quantisation"],
   ["low-pass", "A Chebyshev lowpass"],
   ["pass band", "A Chebyshev lowpass"],

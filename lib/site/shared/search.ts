@@ -66,5 +66,8 @@ export function search(entries: readonly SearchEntry[], query: string): (SearchE
     const excerpt = (start > 0 ? "… " : "") + entry.text.slice(start, start + 220);
     return [{ ...entry, excerpt, score }];
   });
+  // Failing the words themselves, their stems: "quantisation" finds "quantise".
+  const stems = words.map((word) => word.replace(/(?<=[a-z]{4})(ation|ing|e[rd]|e?s)$/, "")).join(" ");
+  if (scored.length === 0 && stems !== phrase) return search(entries, stems);
   return scored.sort((a, b) => b.score - a.score).slice(0, MOST_RESULTS);
 }
