@@ -11,22 +11,50 @@ const MAX_ORDER = 20_000;
 /** The gain in a transition of width Δ can reach e^(πnΔ/4) times the ripple. Past this nΔ it is all but certain to overshoot. */
 const WIDEST = 30;
 
+/** How far guard bands keep from the real ones, times the order. */
+const GUARD_MARGIN = 0.1;
+/** Above this order guard bands save under 1% of the taps, and take several times as long. */
+const MAX_GUARDED_ORDER = 2000;
+
 /** The order of the equiripple design, roughly. No FIR filter does with less. */
 export function equirippleEstimate({ edges, levels, pass, stop }: FirGoal): number {
   const deviations = levels.map((level) => Math.min(level ? pass : stop, 0.5));
   return firpmord(edges.slice(1, -1), levels, deviations).n;
 }
 
-function candidateBy(
-  method: typeof firls | typeof firpm,
-  goal: FirGoal,
-  n: number,
-  edges: number[],
-  stopWeight: number,
-): Candidate {
+/** Bands as `firpm` and `firls` take them, but with Nyquist at 1 and one level for each. */
+interface Layout {
+  readonly edges: readonly number[];
+  readonly levels: readonly number[];
+  readonly weights: readonly number[];
+}
+
+function layoutOf({ levels }: FirGoal, edges: readonly number[], stopWeight: number): Layout {
+  return { edges, levels, weights: levels.map((level) => (level ? 1 : stopWeight)) };
+}
+
+/**
+ * The goal's own bands, and a guard band in each transition, `margin` clear of its ends. It asks for 0, with so small a
+ * weight that it allows any gain up to the passband's highest.
+ */
+function guardedLayout(goal: FirGoal, margin: number): Layout {
+  const { edges, levels, weights } = layoutOf(goal, goal.edges, goal.pass / goal.stop);
+  const bands = levels.flatMap((level, i) => {
+    const own = { edges: edges.slice(2 * i, 2 * i + 2), level, weight: weights[i] };
+    const [low, high] = [edges[2 * i + 1] + margin, edges[2 * i + 2] - margin];
+    return high > low ? [own, { edges: [low, high], level: 0, weight: goal.pass / (1 + goal.pass) }] : [own];
+  });
+  return {
+    edges: bands.flatMap((band) => band.edges),
+    levels: bands.map((band) => band.level),
+    weights: bands.map((band) => band.weight),
+  };
+}
+
+function candidateBy(method: typeof firls | typeof firpm, goal: FirGoal, n: number, layout: Layout): Candidate {
+  const { edges, levels, weights } = layout;
   const f = edges.map((edge) => edge * goal.nyquist);
-  const a = goal.levels.flatMap((level) => [level, level]);
-  const weights = goal.levels.map((level) => (level ? 1 : stopWeight));
+  const a = levels.flatMap((level) => [level, level]);
   const filter: Filter = method(n, f, a, { weights, fs: goal.spec.fs });
   return { taps: filter.b, finish: () => ({ filter, parameters: { f, a, weights } }) };
 }
@@ -55,17 +83,28 @@ function withoutOvershoot(goal: FirGoal, order: number, attempt: (edges: number[
 
 /** With weights in inverse proportion to the deviations, the minimax filter meets the bands if any of its order does. */
 export function equirippleSearch(goal: FirGoal): FirSearch {
-  const verdictOn = (order: number, edges: number[]): Verdict => {
+  const verdictOn = (order: number, layout: Layout): Verdict => {
     try {
-      return judge(goal, candidateBy(firpm, goal, order, edges, goal.pass / goal.stop));
+      return judge(goal, candidateBy(firpm, goal, order, layout));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       // The arguments are sound, so this is an optimum whose gain between the bands is more than a double can hold.
       return { passbandMet: true, stopbandMet: true, overshoots: true, ripplesTooHigh: true };
     }
   };
+  const attempt = (order: number): Solution | undefined => {
+    let overshot = order * goal.widest > WIDEST && goal.widest > 1.001 * goal.narrowest;
+    const narrowed = withoutOvershoot(goal, order, (edges) => {
+      const verdict = verdictOn(order, layoutOf(goal, edges, goal.pass / goal.stop));
+      overshot ||= verdict.overshoots;
+      return verdict;
+    });
+    if (narrowed || !overshot || order > MAX_GUARDED_ORDER) return narrowed;
+    // Narrowing asks for more than the specification does. Guard bands ask for no more, and may still succeed.
+    return verdictOn(order, guardedLayout(goal, GUARD_MARGIN / order)).solution;
+  };
   return {
-    attempt: (order) => withoutOvershoot(goal, order, (edges) => verdictOn(order, edges)),
+    attempt,
     estimate: equirippleEstimate(goal),
     limit: MAX_ORDER,
     below: goal.levels.length === 2 ? nextTwo : (order) => nearAndFar(order, order < 1000 ? 8 : 4, 0),
@@ -79,7 +118,7 @@ export function leastSquaresSearch(goal: FirGoal): FirSearch {
   return {
     attempt: (order) =>
       withoutOvershoot(goal, order, (edges) =>
-        balance(goal, (t) => candidateBy(firls, goal, order, edges, weightAt(t))),
+        balance(goal, (t) => candidateBy(firls, goal, order, layoutOf(goal, edges, weightAt(t)))),
       ),
     estimate: 1.3 * equirippleEstimate(goal),
     limit: MAX_ORDER,

@@ -163,6 +163,18 @@ test("transitions of very different widths are met without an overshoot", () => 
   }
 });
 
+// A linear programme on a dense grid, with the transitions bounded too, has a solution at these orders and none below.
+test.each([
+  [71, { pass: [0.15, 0.2], stop: [0.1, 0.4], ripple: 0.5, attenuation: 47 }],
+  [55, { pass: [0.46, 0.64], stop: [0.42, 0.94], ripple: 1, attenuation: 30 }],
+  [84, { pass: [0.085, 0.67], stop: [0.41, 0.62], ripple: 0.3, attenuation: 53 }],
+])("with unequal transitions, equiripple reaches order %i, the least possible", (order, spec) => {
+  const filter = design(spec, "equiripple");
+  const { f, a, weights } = filter.parameters as Record<string, number[]>;
+  expect([filter.order, measure(filter, spec).meets]).toEqual([order, true]);
+  expect(firpm(order, f, a, { weights }).b).toEqual(filter.b);
+});
+
 test("a wide gap whose optimum firpm refuses does not stop the search", () => {
   const spec = { pass: [0.01, 0.99], stop: [0.2, 0.25], ripple: 0.0001, attenuation: 20 };
   expect(measure(design(spec, "equiripple"), spec).meets).toBe(true);
