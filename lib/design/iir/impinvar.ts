@@ -14,6 +14,7 @@ const MAX_ORDER = 200;
 const MAX_BITS = 50_000;
 /** A coefficient this many binary places below the largest counts as 0. */
 const NEGLIGIBLE = 500;
+const DIES_AWAY = "the impulse response dies away before it is sampled. Raise fs.";
 
 /** Repeated poles are parted by 2⁻¹²⁸. No double can show the difference, and every pole is then simple. */
 function parted(poles: readonly Complex[], wide: WideArithmetic): Wide[] {
@@ -56,7 +57,7 @@ function settledNumerator(zeros: Complex[], poles: Complex[]): { b: Wide[]; size
     if (Math.max(change, bits) < size - NEGLIGIBLE) return { b, size, wide };
     rough = b;
   }
-  return refuse("impinvar", "the impulse response dies away before it is sampled. Raise fs.");
+  return refuse("impinvar", DIES_AWAY);
 }
 
 /** The roots of `b`, of which `rounded` is a multiple in doubles. */
@@ -98,6 +99,8 @@ export function impinvar(analog: Filter, fs = 1): Filter {
   if (!sampledPoles.every((pole) => Number.isFinite(pole.abs()))) {
     refuse("impinvar", `the filter is unstable, and overflows within one sample at fs = ${fs}. Raise fs.`);
   }
+  // With two poles to spare the first sample is 0, and here all the others underflow.
+  if (poles.length > zeros.length + 1 && sampledPoles.every((pole) => pole.abs() === 0)) refuse("impinvar", DIES_AWAY);
 
   const { b, size, wide } = settledNumerator(zeros, poles);
   const counts = (coefficient: Wide): boolean => bitLength(coefficient) > size - NEGLIGIBLE;
