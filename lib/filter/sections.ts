@@ -1,10 +1,20 @@
 import type { ComplexLike } from "../numeric/complex.js";
 import { lejaOrder, realFactor } from "../numeric/conjugates.js";
-import { distance, horner, modulus } from "../numeric/horner.js";
+import { distance, modulus } from "../numeric/horner.js";
 import { multiply } from "../numeric/polynomial.js";
 import { refuse } from "../numeric/validate.js";
 import { padEnd, padStart } from "./convert.js";
 import { type Factored, scaledProduct, timesPowerOfTwo } from "./definition.js";
+import { bitsLost, type Levels, levelsAt, probesOf, quietOrder, thinned } from "./section-order.js";
+
+/** Of the 53 bits of a double, how many the usual order of sections may lose before a better one is sought. */
+const BITS_TO_SPARE = 12;
+
+/** Sections, and log₂ of the gain of each in the passband. */
+interface Chain {
+  rows: number[][];
+  levels: number[];
+}
 
 /** The roots of one section. A complex root stands for its conjugate too. */
 interface Group {
@@ -77,24 +87,33 @@ function rowOf({ zeros, poles }: Group, analog: boolean): number[] {
   return analog ? [...padStart(b, 3), ...padStart(a, 3)] : [...padEnd(padStart(b, a.length), 3), ...padEnd(a, 3)];
 }
 
-/** log₂ of each section's gain at the frequency, among a few likely ones, where the whole filter passes most. */
-function levelsInPassband(rows: number[][], poles: readonly ComplexLike[], analog: boolean): number[] {
-  const upper = poles.filter((pole) => pole.im >= 0 && radius(pole) > 0);
-  const few = upper.filter((_, i) => i % Math.ceil(upper.length / 8) === 0);
-  const points = analog
-    ? [0, ...few.map(radius), 1e3 * Math.max(1, ...upper.map(radius))].map((w) => ({ re: 0, im: w }))
-    : [0, 0.8, 1.6, 2.4, Math.PI, ...few.map((p) => Math.atan2(p.im, p.re))].map((w) => ({
-        re: Math.cos(w),
-        im: Math.sin(w),
-      }));
-  const halves = rows.map((row) => [row.slice(0, 3), row.slice(3)]);
-  let best = { total: -Infinity, levels: rows.map(() => 0) };
-  for (const { re, im } of points) {
-    const levels = halves.map(([b, a]) => Math.log2(radius(horner(b, re, im)) / radius(horner(a, re, im))));
-    const total = levels.reduce((x, y) => x + y, 0);
-    if (Number.isFinite(total) && total > best.total) best = { total, levels };
+/** A few points of the frequency axis, among which the passband is likely to be. */
+function likelyPeaks(poles: readonly ComplexLike[], analog: boolean): ComplexLike[] {
+  if (!analog) return probesOf(poles, 8);
+  const radii = poles.filter((pole) => pole.im >= 0 && radius(pole) > 0).map(radius);
+  return [0, ...thinned(radii, 8), 1e3 * Math.max(1, ...radii)].map((w) => ({ re: 0, im: w }));
+}
+
+/** Each section's level at the frequency where the whole filter passes most. */
+function levelsInPassband(levels: Levels): number[] {
+  let [best, highest] = [-1, -Infinity];
+  for (let k = 0; k < levels[0].length; k++) {
+    const total = levels.reduce((x, section) => x + section[k], 0);
+    if (Number.isFinite(total) && total > highest) [best, highest] = [k, total];
   }
-  return best.levels;
+  return levels.map((section) => section[best] ?? 0);
+}
+
+/**
+ * The chain in the order to run it, with its levels in the passband. The usual order, the sharpest last, fails for a
+ * wide bandstop or a long Chebyshev filter: its head buries a band below rounding error, and its tail digs it up.
+ */
+function arranged(rows: number[][], poles: readonly ComplexLike[], analog: boolean, isFir: boolean): Chain {
+  const table = levelsAt(rows, likelyPeaks(poles, analog));
+  const levels = levelsInPassband(table);
+  if (analog || isFir || bitsLost(table) <= BITS_TO_SPARE) return { rows, levels };
+  const order = quietOrder(rows, poles);
+  return { rows: order.map((i) => rows[i]), levels: order.map((i) => levels[i]) };
 }
 
 /**
@@ -105,8 +124,8 @@ export function sectionsOf(factored: Factored, analog: boolean): number[][] {
   const { zeros, poles, gainFactors } = factored;
   const isFir = !analog && poles.every((pole) => radius(pole) === 0);
   const groups = isFir ? groupZeros(zeros, poles.length) : pairRoots(factored, analog);
-  const rows = (groups.length > 0 ? groups : [{ zeros: [], poles: [] }]).map((group) => rowOf(group, analog));
-  const levels = levelsInPassband(rows, poles, analog);
+  const usual = (groups.length > 0 ? groups : [{ zeros: [], poles: [] }]).map((group) => rowOf(group, analog));
+  const { rows, levels } = arranged(usual, poles, analog, isFir);
   const { mantissa, exponent } = scaledProduct(gainFactors);
   const overall = levels.reduce((x, y) => x + y, Math.log2(Math.abs(mantissa) || 1) + exponent);
   let [wanted, given] = [0, 0];

@@ -1,6 +1,7 @@
 import { padEnd } from "../filter/convert.js";
 import { definitionOf, type Filter } from "../filter/filter.js";
 import { isstable } from "../filter/properties.js";
+import { runnableSections } from "../filter/runnable.js";
 import { sum } from "../numeric/arrays.js";
 import { convolveSpan } from "../numeric/convolve-core.js";
 import { trimEnd } from "../numeric/polynomial.js";
@@ -167,7 +168,7 @@ export function requireSteadyState(caller: string, filter: Filter): void {
 /** Runs a filter in the form that it was made in, for up to `count` samples. Roots run as sections. */
 export function runnerFor(caller: string, filter: Filter, count: number): Runner {
   const definition = definitionOf(filter);
-  if (definition.form !== "tf") return sectionsRunner(filter.sos);
+  if (definition.form !== "tf") return sectionsRunner(runnableSections(caller, filter));
   if (trimEnd(definition.a).length === 1) return tapsRunner(new Float64Array(definition.b));
   const length = Math.max(definition.b.length, definition.a.length, 3);
   const [b, a] = [padEnd(definition.b, length), padEnd(definition.a, length)];
