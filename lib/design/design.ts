@@ -1,7 +1,7 @@
 import { type Filter, withDetails } from "../filter/filter.js";
 import { measure } from "../filter/measure.js";
 import { bandsOf, type Specification } from "../filter/specification.js";
-import { refuse, requireChoice } from "../numeric/validate.js";
+import { refuse, refuseSurplus, requireChoice } from "../numeric/validate.js";
 import { equirippleEstimate, equirippleSearch, leastSquaresSearch } from "./by-optimum.js";
 import { type IirMethod, iirSolution } from "./by-prototype.js";
 import { samplingSearch } from "./by-sampling.js";
@@ -89,13 +89,17 @@ function firSolution(spec: Specification, method: FirMethod): Solution {
  * An FIR method is tuned at each order that is tried: the cutoffs and the window's parameter, the weights, or the
  * transition samples. So its order is often below the textbook's estimate. `parameters` tells what was chosen.
  * `measure` counts from the highest gain of all, so an equiripple or least-squares design that would overshoot between
- * its bands has that transition narrowed until it does not.
+ * its bands has that transition narrowed until it does not. Up to order 2,000, if it saves taps, the equiripple
+ * design instead lets the gain in a wide transition rise and fall, though never above the passband's. To forbid that,
+ * widen the stopband.
  *
  * @example design({ pass: 0.15, stop: 0.21, ripple: 1, attenuation: 40 }, "elliptic").order // 5
  * @example design({ pass: 1500, stop: 2100, ripple: 1, attenuation: 40, fs: 20000 }, "butterworth").order // 15
  * @example design({ pass: [0.3, 0.5], stop: [0.2, 0.6], ripple: 0.5, attenuation: 60 }, "kaiser").parameters.type // "bandpass"
  */
-export function design(spec: Specification, method: DesignMethod): DesignedFilter {
+export function design(spec: Specification, method: DesignMethod): DesignedFilter;
+export function design(spec: Specification, method: DesignMethod, ...surplus: unknown[]): DesignedFilter {
+  refuseSurplus("design", surplus, "Write design(spec, method), with fs or analog inside spec.");
   const { type } = bandsOf("design", spec);
   requireChoice("design", "the method", method, [...designMethods.fir, ...designMethods.iir]);
   if (designMethods.fir.includes(method)) {

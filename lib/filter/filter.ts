@@ -6,6 +6,7 @@ import {
   describe,
   isList,
   refuse,
+  refuseSurplus,
   requireFinite,
   requireOptions,
   requireSamples,
@@ -124,7 +125,10 @@ export class Filter {
     return mantissa === 0 || exponent === 0 || isRepresentable(gain) ? gain : refuseRange("the gain", exponent > 0);
   }
 
-  /** Second-order sections, as rows [b0, b1, b2, a0, a1, a2] with the gain included, in the order to run them. */
+  /**
+   * Second-order sections, as rows [b0, b1, b2, a0, a1, a2] with the gain included, in the order to run them. The
+   * sharpest comes last, unless that would magnify rounding errors, as it does in a wide bandstop.
+   */
   get sos(): number[][] {
     this.#derived.sos ??= frozen(this.#sections());
     return this.#derived.sos;
@@ -308,6 +312,11 @@ export function toFilter(caller: string, value: unknown): Filter {
     caller,
     `the filter must be a Filter or an array of taps, but is ${describe(value)}. Make one with tf(b, a), zpk(z, p, k) or sos(rows).`,
   );
+}
+
+/** Refuses MATLAB's `caller(b, a)`, in which b would pass for FIR taps and a would be lost. */
+export function refuseDenominator(caller: string, surplus: readonly unknown[]): void {
+  refuseSurplus(caller, surplus, `For MATLAB's ${caller}(b, a) write ${caller}(tf(b, a)).`);
 }
 
 /** As `toFilter`, for what only a digital filter can do. `instead` names the analog counterpart, if there is one. */

@@ -1,9 +1,11 @@
 import { logspace } from "../numeric/arrays.js";
 import { modulus } from "../numeric/horner.js";
+import { roots } from "../numeric/polynomial.js";
 import {
   describe,
   isList,
   refuse,
+  requireFlag,
   requireInteger,
   requireOptions,
   requirePositive,
@@ -35,6 +37,14 @@ export function nyquistOf(caller: string, fs: unknown): number {
   return fs === undefined ? 1 : requirePositive(caller, "fs", fs) / 2;
 }
 
+/** Whether a rising list, other than an even grid, is a stable denominator. Only one that starts below 0 can be. */
+function isStableDenominator(list: readonly number[]): boolean {
+  const isCandidate = list.length <= 100 && list.every(Number.isFinite) && Math.abs(list[list.length - 1]) < -list[0];
+  const isGrid =
+    list.length > 3 && list.every((f, k) => Math.abs(f - list[0] - k * (list[1] - list[0])) < -1e-9 * list[0]);
+  return isCandidate && !isGrid && roots(list).every((root) => root.abs() < 1);
+}
+
 /** Refuses MATLAB's `caller(b, a, …)`, in which the denominator would pass for frequencies. */
 export function refuseCoefficientPair(caller: string, filter: unknown, second: unknown, third: unknown): void {
   if (!isList(filter)) return;
@@ -43,7 +53,7 @@ export function refuseCoefficientPair(caller: string, filter: unknown, second: u
   const rises = list.every((value, k) => k === 0 || !(value <= list[k - 1]));
   const hasOptions = typeof third === "object" && third !== null && !isList(third) && Object.keys(third).length > 0;
   const looksLikeDenominator = second === 1 || list[0] === 1 || !rises || (list[0] > 1 && !hasOptions);
-  if (looksLikeDenominator || typeof third === "number" || isList(third)) {
+  if (looksLikeDenominator || isStableDenominator(list) || typeof third === "number" || isList(third)) {
     refuse(
       caller,
       `this looks like MATLAB's ${caller}(b, a), but the second argument here says where to evaluate. Write ${caller}(tf(b, a), …). If ${describe(second)} does say where, write ${caller}(tf(taps), …), with { fs } for Hz.`,
@@ -90,6 +100,7 @@ export function frequencyAxis(
   filter?: Filter,
 ): FrequencyAxis {
   requireOptions(caller, options, ["fs", "whole"]);
+  requireFlag(caller, "whole", options.whole ?? false);
   if (filter?.analog) {
     if (options.fs !== undefined || options.whole)
       refuse(caller, "an analog filter takes frequencies in rad/s, and neither fs nor whole. Remove the option.");

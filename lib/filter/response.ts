@@ -2,7 +2,7 @@ import type { ComplexSamples } from "../numeric/fft.js";
 import { transformReal } from "../numeric/fft-core.js";
 import { modulus } from "../numeric/horner.js";
 import { toNumbers } from "../numeric/samples.js";
-import { refuse, type Samples } from "../numeric/validate.js";
+import { refuse, refuseSurplus, type Samples } from "../numeric/validate.js";
 import { definitionOf, type Filter, type FilterLike, responseOf, toDigitalFilter, toFilter } from "./filter.js";
 import { type FrequencyAxis, type FrequencyOptions, frequencyAxis, refuseCoefficientPair } from "./frequencies.js";
 
@@ -78,6 +78,9 @@ function completed(filter: Filter, axis: FrequencyAxis): FrequencyResponse {
  * The frequency response of a digital filter, at a list of frequencies or at a count of them from 0 up to (but not
  * at) Nyquist. For a numerator and a denominator, pass `tf(b, a)`.
  *
+ * After bare taps, a list is refused if it starts with 1, does not rise, or looks like a stable denominator, since
+ * it may be MATLAB's `freqz(b, a)`. After `tf(taps)`, any list is read as frequencies.
+ *
  * @example freqz([0.5, 0.5], [0, 0.5]).mag // [1, 0.7071]
  * @example freqz(tf([1], [1, -0.5]), 4, { fs: 8000 }).f // [0, 1000, 2000, 3000]
  */
@@ -104,10 +107,13 @@ export function toAnalogFilter(caller: string, value: unknown, instead: string):
 /**
  * The frequency response of an analog filter, at a list of frequencies in rad/s, or at a count of them spread
  * logarithmically around its poles and zeros.
+ * The count is 200 by default.
  *
  * @example freqs(tf([1], [1, 1], { analog: true }), [0, 1]).db // [0, -3.0103]
  */
-export function freqs(filter: Filter, where: number | Samples = 200): FrequencyResponse {
+export function freqs(filter: Filter, where?: number | Samples): FrequencyResponse;
+export function freqs(filter: Filter, where: number | Samples = 200, ...surplus: unknown[]): FrequencyResponse {
+  refuseSurplus("freqs", surplus, "Write freqs(tf(b, a, { analog: true }), w), with w in rad/s (2π × Hz).");
   const analog = toAnalogFilter("freqs", filter, "freqz");
   return completed(analog, frequencyAxis("freqs", where, {}, analog));
 }

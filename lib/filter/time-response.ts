@@ -2,11 +2,12 @@ import { linspace, maxAbs } from "../numeric/arrays.js";
 import { modulus } from "../numeric/horner.js";
 import { divideSeries, multiply } from "../numeric/polynomial.js";
 import { MAX_SAMPLES } from "../numeric/samples.js";
-import { isList, refuse, requireInteger, requireSamples, type Samples } from "../numeric/validate.js";
+import { isList, refuse, refuseSurplus, requireInteger, requireSamples, type Samples } from "../numeric/validate.js";
 import { polynomialsOfRow } from "./convert.js";
 import { type Filter, type FilterLike, fromRoots, gainFactorsOf, isFir, toDigitalFilter } from "./filter.js";
 import { residue } from "./partial-fractions.js";
 import { toAnalogFilter } from "./response.js";
+import { runnableSections } from "./runnable.js";
 
 /** Enough samples for the slowest pole to fall to 5e-5, or for an unstable one to grow a millionfold. */
 function naturalLength(filter: Filter): number {
@@ -25,7 +26,8 @@ function seriesOf(caller: string, filter: FilterLike, count: number | undefined,
     );
   const digital = toDigitalFilter(caller, filter, instead);
   const length = requireInteger(caller, "count", count ?? naturalLength(digital), 0, MAX_SAMPLES);
-  const stages = digital.form === "tf" ? [digital] : digital.sos.map((row) => polynomialsOfRow(row, false));
+  const stages =
+    digital.form === "tf" ? [digital] : runnableSections(caller, digital).map((row) => polynomialsOfRow(row, false));
   const h = stages.reduce((series, { b, a }) => divideSeries(multiply(series, [...b]), [...a], length), [1]);
   const overflow = h.findIndex((value) => !Number.isFinite(value));
   if (overflow >= 0)
@@ -38,7 +40,9 @@ function seriesOf(caller: string, filter: FilterLike, count: number | undefined,
  *
  * @example impz(tf([1], [1, -0.5]), 4) // [1, 0.5, 0.25, 0.125]
  */
-export function impz(filter: FilterLike, count?: number): number[] {
+export function impz(filter: FilterLike, count?: number): number[];
+export function impz(filter: FilterLike, count?: number, ...surplus: unknown[]): number[] {
+  refuseSurplus("impz", surplus, "Write impz(tf(b, a), count). Sample n comes at the time n / fs.");
   return seriesOf("impz", filter, count, "impulseResponse");
 }
 
@@ -47,7 +51,9 @@ export function impz(filter: FilterLike, count?: number): number[] {
  *
  * @example stepz(tf([1], [1, -0.5]), 4) // [1, 1.5, 1.75, 1.875]
  */
-export function stepz(filter: FilterLike, count?: number): number[] {
+export function stepz(filter: FilterLike, count?: number): number[];
+export function stepz(filter: FilterLike, count?: number, ...surplus: unknown[]): number[] {
+  refuseSurplus("stepz", surplus, "Write stepz(tf(b, a), count). Sample n comes at the time n / fs.");
   const y = seriesOf("stepz", filter, count, "stepResponse");
   for (let n = 1; n < y.length; n++) y[n] += y[n - 1];
   return y;

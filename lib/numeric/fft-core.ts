@@ -1,4 +1,5 @@
 import { convolveCircularly, PADDING, planTransform, radicesOf } from "./fft-plan.js";
+import { allFinite } from "./validate.js";
 
 /** Complex samples, with the real and imaginary parts in arrays of their own. */
 interface Split {
@@ -63,7 +64,7 @@ function byChirp(re: Float64Array, im: Float64Array, length: number): void {
 
 /**
  * The DFT of real samples, padded with zeros to `length`, unchecked. The result may be a view of scratch memory:
- * use it or copy it before the next transform.
+ * use it or copy it before the next transform. If any bin is not finite, neither is bin 0.
  */
 export function transformReal(x: ArrayLike<number>, length: number): Split {
   if (length % 2 === 1 || !radicesOf(length)) {
@@ -71,6 +72,7 @@ export function transformReal(x: ArrayLike<number>, length: number): Split {
     re.set(x);
     transform(re, im);
     im[0] = 0;
+    if (!allFinite(re) || !allFinite(im)) re[0] = Number.NaN;
     return { re, im };
   }
   // Read in pairs, N real samples are N/2 complex ones, which halves the work.
@@ -81,9 +83,10 @@ export function transformReal(x: ArrayLike<number>, length: number): Split {
   heap.set(x, data);
   heap.fill(0, data + x.length, data + length);
   const result = runHalf(data, data + length + PADDING / 2);
-  loops.untangle(result, half, table, re, im);
+  const check = loops.untangle(result, half, table, re, im);
   heap[re] = heap[result] + heap[result + 1];
   heap[re + half] = heap[result] - heap[result + 1];
+  if (!Number.isFinite(check + heap[re + half])) heap[re] = Number.NaN;
   heap[im] = heap[im + half] = 0;
   return { re: heap.subarray(re, re + length), im: heap.subarray(im, im + length) };
 }

@@ -1,7 +1,16 @@
 import type { ComplexLike } from "./complex.js";
 import { transform, transformReal } from "./fft-core.js";
 import { copyAsKind, MAX_SAMPLES, type SameKind, sameKind } from "./samples.js";
-import { isList, isRealArray, refuse, requireInteger, requireSamples, type Samples } from "./validate.js";
+import {
+  allFinite,
+  isList,
+  isRealArray,
+  refuse,
+  refuseOverflow,
+  requireInteger,
+  requireSamples,
+  type Samples,
+} from "./validate.js";
 
 /** Complex samples, as an array of real parts and an array of imaginary parts. */
 export interface ComplexSamples<T = Samples> {
@@ -51,7 +60,7 @@ function lengthOf(caller: string, x: Samples, length: number | undefined): numbe
  */
 export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?: number): ComplexSamples<SameKind<T>> {
   if (x instanceof Float64Array && x.length > 0 && length === undefined) {
-    // Bin 0 is the sum of all the samples, so it shows whether they need a closer look.
+    // Bin 0 shows whether the samples need a closer look.
     const { re, im } = transformReal(x, x.length);
     if (Number.isFinite(re[0])) return { re: copyAsKind(x as T, re), im: copyAsKind(x as T, im) };
   }
@@ -60,10 +69,12 @@ export function fft<T extends Samples = number[]>(x: TransformInput<T>, length?:
   const kind = parts.re as T;
   if (!parts.im) {
     const { re, im } = transformReal(atMost(parts.re, size), size);
+    if (!Number.isFinite(re[0])) refuseOverflow("fft");
     return { re: copyAsKind(kind, re), im: copyAsKind(kind, im) };
   }
   const [re, im] = [resized(parts.re, size), resized(parts.im, size)];
   transform(re, im);
+  if (!allFinite(re) || !allFinite(im)) refuseOverflow("fft");
   return { re: sameKind(kind, re), im: sameKind(kind, im) };
 }
 
@@ -77,6 +88,7 @@ export function ifft<T extends Samples = number[]>(x: TransformInput<T>, length?
   const size = lengthOf("ifft", parts.re, length);
   const [re, im] = [resized(parts.re, size), resized(parts.im ?? [], size)];
   transform(im, re); // swapping the parts before and after reverses the direction
+  if (!allFinite(re) || !allFinite(im)) refuseOverflow("ifft");
   for (let n = 0; n < re.length; n++) {
     re[n] /= re.length;
     im[n] /= re.length;

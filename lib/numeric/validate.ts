@@ -59,6 +59,11 @@ export function allFinite(x: Float64Array): boolean {
   return total === 0;
 }
 
+/** Refuses a transform whose input was finite, but whose result is not. */
+export function refuseOverflow(caller: string): never {
+  return refuse(caller, "x is so large that the result overflows double precision. Scale x down.");
+}
+
 /** True for a plain array of finite numbers. It too goes four at a time, as it sees whole signals. */
 export function isRealArray(x: unknown): x is number[] {
   if (!Array.isArray(x)) return false;
@@ -104,4 +109,14 @@ export function requireOptions(caller: string, options: unknown, known: readonly
   for (const key of Object.keys(options)) {
     if (!known.includes(key)) refuse(caller, `there is no option "${key}". The options are ${known.join(", ")}.`);
   }
+}
+
+/**
+ * Refuses arguments after the last that a function takes, which JavaScript would drop without a word. The index and
+ * the array that `map` and `reduce` pass to a callback are let through.
+ */
+export function refuseSurplus(caller: string, surplus: readonly unknown[], advice: string): void {
+  const stray = surplus.find((value) => value !== undefined);
+  if (stray === undefined || (typeof surplus[0] === "number" && isList(surplus[1]))) return;
+  refuse(caller, `${describe(stray)} is one argument too many. ${advice}`);
 }

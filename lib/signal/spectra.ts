@@ -2,7 +2,15 @@ import { nyquistOf } from "../filter/frequencies.js";
 import { dot, sequence, sum } from "../numeric/arrays.js";
 import { nextPowerOfTwo, transformReal } from "../numeric/fft-core.js";
 import { asFloat64, MAX_SAMPLES, toNumbers } from "../numeric/samples.js";
-import { refuse, requireInteger, requireOptions, requireSamples, type Samples } from "../numeric/validate.js";
+import {
+  allFinite,
+  refuse,
+  refuseOverflow,
+  requireInteger,
+  requireOptions,
+  requireSamples,
+  type Samples,
+} from "../numeric/validate.js";
 
 /** How a signal is cut into frames for its spectrum. */
 export interface SpectrumOptions {
@@ -79,7 +87,7 @@ function framesOf(caller: string, given: Samples, options: SpectrumOptions, usua
 }
 
 /** Calls `use` with the power spectrum of each frame in turn, always in the same array. */
-function eachPeriodogram(frames: Frames, use: (power: Float64Array) => void): void {
+function eachPeriodogram(caller: string, frames: Frames, use: (power: Float64Array) => void): void {
   const { x, window, hop, count, nfft, nyquist, f } = frames;
   const scale = 1 / (2 * nyquist * dot(window, window));
   const frame = new Float64Array(window.length);
@@ -88,6 +96,7 @@ function eachPeriodogram(frames: Frames, use: (power: Float64Array) => void): vo
     for (let n = 0; n < frame.length; n++) frame[n] = window[n] * x[start + n];
     const { re, im } = transformReal(frame, nfft);
     for (let k = 0; k < power.length; k++) power[k] = sidesOf(k, nfft) * scale * (re[k] * re[k] + im[k] * im[k]);
+    if (!allFinite(power)) refuseOverflow(caller);
     use(power);
   }
 }
@@ -113,6 +122,7 @@ export function amplitudeSpectrum(x: Samples, options: Omit<SpectrumOptions, "ov
     nfft,
   );
   const mag = f.map((_, k) => (sidesOf(k, nfft) * Math.hypot(re[k], im[k])) / area);
+  if (!mag.every((m) => Number.isFinite(m * m))) refuseOverflow("amplitudeSpectrum");
   return { f, mag, db: mag.map((m) => powerToDb(m * m)), phase: f.map((_, k) => Math.atan2(im[k], re[k])) };
 }
 
@@ -126,7 +136,7 @@ export function pwelch(x: Samples, options: SpectrumOptions = {}): PowerSpectrum
   requireOptions("pwelch", options, ["fs", "window", "overlap", "nfft"]);
   const frames = framesOf("pwelch", x, options, (count) => Math.min(nextPowerOfTwo(Math.max(count / 8, 256)), 8192));
   const mean = new Float64Array(frames.f.length);
-  eachPeriodogram(frames, (power) => {
+  eachPeriodogram("pwelch", frames, (power) => {
     for (let k = 0; k < mean.length; k++) mean[k] += power[k] / frames.count;
   });
   const power = toNumbers(mean);
@@ -147,7 +157,7 @@ export function spectrogram(x: Samples, options: SpectrumOptions = {}): Spectrog
     refuse("spectrogram", `${count} frames of ${f.length} bins exceed ${MAX_SAMPLES} values. Lower overlap or nfft.`);
   }
   const power: number[][] = [];
-  eachPeriodogram(frames, (frame) => power.push(toNumbers(frame)));
+  eachPeriodogram("spectrogram", frames, (frame) => power.push(toNumbers(frame)));
   const t = sequence(count, (i) => (i * hop + window.length / 2) / (options.fs ?? 1));
   return { t, f, power, db: power.map((frame) => frame.map(powerToDb)) };
 }

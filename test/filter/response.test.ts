@@ -159,3 +159,13 @@ test.each([
 ])("a response that cannot be given is refused with a way out (%#)", (call, message) => {
   expect(call).toThrow(message);
 });
+
+test("no stable denominator passes for frequencies, however it is scaled", () => {
+  const random = pb.randomSource("denominators");
+  for (let trial = 0; trial < 500; trial++) {
+    const scale = random.uniform(-1, 1);
+    const a = pb.poly(pb.sequence(1 + (trial % 4), () => random.uniform(-1, 1))).map((value) => scale * value);
+    for (const call of [freqz, grpdelay]) expect(() => call([1, 1], a)).toThrow(/tf\(b, a\)/);
+  }
+  for (const f of [[0.2, 0.5], [-0.5, 0, 0.5], pb.linspace(-1, 0.9, 20)]) expect(freqz([1, 1], f).f).toEqual(f);
+});

@@ -2,6 +2,7 @@ import { fft } from "../../numeric/fft.js";
 import { MAX_SAMPLES } from "../../numeric/samples.js";
 import {
   refuse,
+  refuseSurplus,
   requireFinite,
   requireFlag,
   requireInteger,
@@ -10,6 +11,8 @@ import {
   requireSamples,
   type Samples,
 } from "../../numeric/validate.js";
+
+const ALWAYS_SYMMETRIC = "This window is symmetric. For a periodic one, make it a sample longer and drop the last.";
 
 /** The options of the raised-cosine windows. */
 export interface WindowOptions {
@@ -52,7 +55,9 @@ export function rectwin(length: number): number[] {
  *
  * @example bartlett(5) // [0, 0.5, 1, 0.5, 0]
  */
-export function bartlett(length: number): number[] {
+export function bartlett(length: number): number[];
+export function bartlett(length: number, ...surplus: unknown[]): number[] {
+  refuseSurplus("bartlett", surplus, ALWAYS_SYMMETRIC);
   return sampleCurve("bartlett", length, (x) => 1 - x);
 }
 
@@ -119,19 +124,25 @@ export function kaiserCurve(caller: string, beta: number): (x: number) => number
 /**
  * The Kaiser window, I₀(β·√(1 − x²))/I₀(β) for x = −1 … 1. A larger `beta` lowers the side lobes and widens the main
  * lobe; `kaiserBeta` chooses it for a given attenuation.
+ * `beta` is 0.5 by default.
  *
  * @example kaiser(5, 5) // [0.0367, 0.5529, 1, 0.5529, 0.0367]
  */
-export function kaiser(length: number, beta = 0.5): number[] {
+export function kaiser(length: number, beta?: number): number[];
+export function kaiser(length: number, beta = 0.5, ...surplus: unknown[]): number[] {
+  refuseSurplus("kaiser", surplus, ALWAYS_SYMMETRIC);
   return sampleCurve("kaiser", length, kaiserCurve("kaiser", beta));
 }
 
 /**
  * The Tukey window: flat, with cosine tapers over `fraction` of its length. 0 gives `rectwin` and 1 gives `hann`.
+ * `fraction` is 0.5 by default.
  *
  * @example tukeywin(7, 2 / 3) // [0, 0.5, 1, 1, 1, 0.5, 0]
  */
-export function tukeywin(length: number, fraction = 0.5): number[] {
+export function tukeywin(length: number, fraction?: number): number[];
+export function tukeywin(length: number, fraction = 0.5, ...surplus: unknown[]): number[] {
+  refuseSurplus("tukeywin", surplus, ALWAYS_SYMMETRIC);
   if (requireFinite("tukeywin", "fraction", fraction) < 0 || fraction > 1) {
     refuse("tukeywin", `fraction must lie from 0 (rectangular) to 1 (Hann), but is ${fraction}.`);
   }
@@ -141,10 +152,13 @@ export function tukeywin(length: number, fraction = 0.5): number[] {
 /**
  * The Dolph-Chebyshev window, whose side lobes all lie `attenuation` dB down. No window of its length has a narrower
  * main lobe at that level.
+ * `attenuation` is 100 dB by default.
  *
  * @example chebwin(5, 40) // [0.2411, 0.7264, 1, 0.7264, 0.2411]
  */
-export function chebwin(length: number, attenuation = 100): number[] {
+export function chebwin(length: number, attenuation?: number): number[];
+export function chebwin(length: number, attenuation = 100, ...surplus: unknown[]): number[] {
+  refuseSurplus("chebwin", surplus, ALWAYS_SYMMETRIC);
   const order = requireLength("chebwin", length) - 1;
   if (requirePositive("chebwin", "attenuation", attenuation) > 300) {
     refuse("chebwin", `attenuation is ${attenuation} dB, but double precision holds no more than 300 dB.`);

@@ -18,8 +18,9 @@ export interface FourierLoops {
   /**
    * From the DFT Z of x[2n] + j·x[2n + 1], gives the DFT of the real x, but for bins 0 and `half`.
    * The even samples have the DFT (Z[k] + Z*[−k])/2, and the odd ones (Z[k] − Z*[−k])/2j.
+   * Gives 0, or NaN if one of those bins is not finite.
    */
-  untangle(from: number, half: number, table: number, re: number, im: number): void;
+  untangle(from: number, half: number, table: number, re: number, im: number): number;
   /** Multiplies two spectra and swaps the parts of each product, so that a forward FFT then acts as an inverse. */
   multiplyAndSwap(from: number, by: number, to: number, count: number): void;
   interleave(re: number, im: number, to: number, count: number): void;
@@ -113,8 +114,10 @@ function plainFourierLoops(heap: Float64Array): FourierLoops {
       }
     },
 
-    untangle(from: number, half: number, table: number, re: number, im: number): void {
+    untangle(from: number, half: number, table: number, re: number, im: number): number {
+      let check = 0;
       function storeMirrored(bin: number, real: number, imaginary: number): void {
+        check += real * 0 + imaginary * 0;
         heap[re + bin] = heap[re + 2 * half - bin] = real;
         heap[im + bin] = imaginary;
         heap[im + 2 * half - bin] = 0 - imaginary;
@@ -132,6 +135,7 @@ function plainFourierLoops(heap: Float64Array): FourierLoops {
         storeMirrored(half + k, (evenRe - turnedRe) / 2, (evenIm - turnedIm) / 2);
         storeMirrored(k, (evenRe + turnedRe) / 2, (evenIm + turnedIm) / 2);
       }
+      return check;
     },
 
     multiplyAndSwap(from: number, by: number, to: number, count: number): void {

@@ -113,17 +113,22 @@ export function oddRadix(
   }
 }
 
-export function untangle(from: usize, half: usize, table: usize, re: usize, im: usize): void {
+export function untangle(from: usize, half: usize, table: usize, re: usize, im: usize): f64 {
   const oneHalf = f64x2.splat(0.5);
+  let check = f64x2.splat(0);
   for (let k: usize = 1; k * 2 <= half; k++) {
     const a = v128.load((from + 2 * k) << 3);
     const b = conjugate(v128.load((from + 2 * (half - k)) << 3));
     const w = (table + 2 * k) << 3;
     const even = f64x2.add(a, b);
     const odd = times(timesMinusJ(f64x2.sub(a, b)), realAt(w), imaginaryAt(w));
-    storeMirrored(f64x2.mul(f64x2.sub(even, odd), oneHalf), re << 3, im << 3, (half + k) << 3, (half - k) << 3);
-    storeMirrored(f64x2.mul(f64x2.add(even, odd), oneHalf), re << 3, im << 3, k << 3, (2 * half - k) << 3);
+    const upper = f64x2.mul(f64x2.sub(even, odd), oneHalf);
+    const lower = f64x2.mul(f64x2.add(even, odd), oneHalf);
+    storeMirrored(upper, re << 3, im << 3, (half + k) << 3, (half - k) << 3);
+    storeMirrored(lower, re << 3, im << 3, k << 3, (2 * half - k) << 3);
+    check = f64x2.add(check, f64x2.mul(f64x2.add(upper, lower), f64x2.splat(0)));
   }
+  return f64x2.extract_lane(check, 0) + f64x2.extract_lane(check, 1);
 }
 
 function storeMirrored(z: v128, re: usize, im: usize, bin: usize, mirror: usize): void {
