@@ -1,4 +1,4 @@
-import { checkSource, promptSource, solutionSource } from "./exercise-cells.js";
+import { checkSource, onlyJudges, promptSource, solutionSource } from "./exercise-cells.js";
 import { type Block, type Exercise, FORMAT_VERSION, type Lesson, type Question } from "./lesson.js";
 import { relinkLessons } from "./markdown.js";
 import type { NbgraderMetadata, Notebook, NotebookCell, Role } from "./notebook.js";
@@ -36,6 +36,12 @@ function taskCell(task: Exercise | Question, role: Role, source: string): Notebo
   return cell;
 }
 
+function setupCell(exercise: Exercise, source: string): NotebookCell {
+  const cell = taskCell(exercise, "setup", source);
+  if (onlyJudges(exercise)) cell.metadata.jupyter = { source_hidden: true };
+  return cell;
+}
+
 function answerCell(exercise: Exercise, solved: boolean): NotebookCell {
   const starter = exercise.starter.source;
   const cell = taskCell(exercise, "answer", solved ? solutionSource(exercise) : starter);
@@ -52,7 +58,7 @@ function cellsOf(block: Block, solutions: boolean): NotebookCell[] {
   }
   return [
     prompt,
-    ...(block.setup ? [taskCell(block, "setup", block.setup.source)] : []),
+    ...(block.setup ? [setupCell(block, block.setup.source)] : []),
     answerCell(block, solutions),
     taskCell(block, "check", checkSource(block, solutions)),
   ];

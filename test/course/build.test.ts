@@ -88,3 +88,12 @@ test.each([true, false])(
     expect(attempt.passed).toBe(worked);
   },
 );
+
+test("a setup is folded if it only judges, and in sight if the learner needs it", () => {
+  const folding = (text) =>
+    buildNotebook(parseLesson(text, "sample.md")).cells.find(({ id }) => id === "double-setup").metadata.jupyter;
+  const judging = SAMPLE.replace("const factor = 2;", 'const judge = () => fail("No.");');
+  expect(folding(judging)).toEqual({ source_hidden: true });
+  expect(folding(judging.replace("Write `double`.", "Write `double`, and try `judge`."))).toBeUndefined();
+  expect(folding(SAMPLE)).toBeUndefined();
+});

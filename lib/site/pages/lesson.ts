@@ -1,5 +1,5 @@
 import { cite } from "../../check/sources.js";
-import { forbidNote, pointsText } from "../../course/exercise-cells.js";
+import { forbidNote, onlyJudges, pointsText } from "../../course/exercise-cells.js";
 import type { Block, Exercise, Lesson, Question } from "../../course/lesson.js";
 import type { Output } from "../../course/outputs.js";
 import { bundleFor } from "../shared/bundles.js";
@@ -51,15 +51,6 @@ function taskMarkup(
 ${work}
 ${solution && html`<div class="solution" tabindex="-1" hidden><p class="kicker">One solution</p>${solution}</div>`}
 </section>`;
-}
-
-/** Whether the setup only judges answers. It then names the likely mistakes, and belongs with the check. */
-function onlyJudges({ setup, prompt, starter }: Exercise): boolean {
-  if (!setup || !/\b(fail|expect[A-Z]\w*)\(/.test(setup.source)) return false;
-  const mentioned = new Set(`${prompt.match(/`[^`]+`/g)} ${starter.source}`.match(/[\w$]+/g));
-  // A pattern, since compiling each setup would hold up the page.
-  const declarations = [...setup.source.matchAll(/^(?:async )?(?:function|class|const|let) ([^=(<]+)/gm)];
-  return !declarations.some(([, names]) => names.match(/[\w$]+(?<!: \w+)/g)?.some((name) => mentioned.has(name)));
 }
 
 function exerciseMarkup(exercise: Exercise, label: string, context: Context): Markup {

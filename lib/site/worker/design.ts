@@ -69,12 +69,15 @@ export function describeFilter(
   const fields = Object.entries(spec).map(([key, value]) => `${key}: ${JSON.stringify(value).replace(",", ", ")}`);
   const code = `import { design } from "passband";\n\nconst spec = { ${fields.join(", ")} };\nconst designed = design(spec, "${method}");\n`;
   const formats = Object.keys(EXPORTS) as (keyof typeof EXPORTS)[];
-  return Object.fromEntries(
-    formats.map((format) => [
-      format,
-      format === "passband" ? code : exportFilter(designed, format, { name: "designed" }),
-    ]),
-  );
+  const textOf = (format: keyof typeof EXPORTS): string => {
+    try {
+      return format === "passband" ? code : exportFilter(designed, format, { name: "designed" });
+    } catch (error) {
+      // One format may be unable to hold a filter that the others can.
+      return (error as Error).message;
+    }
+  };
+  return Object.fromEntries(formats.map((format) => [format, textOf(format)]));
 }
 
 export function soundRate(_emit: Emit, wav: Uint8Array): number {
