@@ -1,8 +1,21 @@
+import { distance, modulus } from "../numeric/horner.js";
 import { multiply } from "../numeric/polynomial.js";
 import { refuse, requireFinite } from "../numeric/validate.js";
 import { padEnd, padStart } from "./convert.js";
 import type { Polynomials } from "./definition.js";
-import { type Filter, type FilterLike, fromRoots, gainFactorsOf, isFir, sos, tf, toFilter } from "./filter.js";
+import {
+  type Filter,
+  type FilterLike,
+  fromRoots,
+  gainFactorsOf,
+  isFir,
+  responseOf,
+  sos,
+  tf,
+  toFilter,
+} from "./filter.js";
+import { ON_AXIS, outwardness } from "./properties.js";
+import { thinned } from "./section-order.js";
 
 /** The arguments as filters of one kind. A number is a plain gain. */
 function partsOf(caller: string, given: readonly (FilterLike | number)[]): { parts: Filter[]; analog: boolean } {
@@ -42,22 +55,50 @@ export function cascade(...filters: (FilterLike | number)[]): Filter {
   );
 }
 
-/**
- * The filters side by side, so that their responses add. A number is a plain gain.
- *
- * @example parallel([1], tf([1], [1, -0.5])).b // [2, -0.5]
- */
-export function parallel(...filters: (FilterLike | number)[]): Filter {
-  const { parts, analog } = partsOf("parallel", filters);
+/** The sum as one b and a, however much rounding that costs. */
+export function overCommonDenominator(parts: readonly Polynomials[], analog: boolean): Filter {
   const pad = analog ? padStart : padEnd;
   const add = (p: readonly number[], q: readonly number[]): number[] => {
     const other = pad(q, p.length);
     return pad(p, q.length).map((value, k) => value + other[k]);
   };
-  const { b, a } = (parts as Polynomials[]).reduce((one, other) => {
+  const { b, a } = parts.reduce((one, other) => {
     if (one.a.length === other.a.length && one.a.every((value, k) => value === other.a[k]))
       return { b: add(one.b, other.b), a: one.a };
     return { b: add(multiply(one.b, other.a), multiply(other.b, one.a)), a: multiply(one.a, other.a) };
   });
   return tf(b, a, { analog });
+}
+
+/** Refuses a sum that its polynomials cannot hold to four digits. That shows first beside the poles. */
+function requireSum(parts: readonly Filter[], total: Filter): Filter {
+  const poles = parts.flatMap((part) => (part.form === "tf" && part.order > 2 ? [] : part.poles));
+  const damped = poles.filter(
+    (pole) => pole.im >= 0 && pole.abs() > 0 && Math.abs(outwardness(pole, total.analog)) > ON_AXIS,
+  );
+  const [whole, ...each] = [total, ...parts].map(responseOf);
+  let [peak, gap] = [0, 0];
+  for (const pole of thinned(damped, 64)) {
+    const f = total.analog ? pole.abs() : pole.arg() / Math.PI;
+    const terms = each.map((at) => at(f));
+    const expected = terms.reduce((u, v) => ({ re: u.re + v.re, im: u.im + v.im }));
+    peak = Math.max(peak, ...terms.map((h) => modulus(h.re, h.im)));
+    gap = Math.max(gap, distance(whole(f), expected));
+  }
+  if (!(gap > 1e-4 * peak)) return total;
+  return refuse(
+    "parallel",
+    `the sum has order ${total.order}, and its poles crowd too closely for one b and a. Run each filter by itself, and add the outputs with mix.`,
+  );
+}
+
+/**
+ * The filters side by side, so that their responses add. A number is a plain gain. The sum is formed as b and a, and
+ * is refused if rounding those would spoil it.
+ *
+ * @example parallel([1], tf([1], [1, -0.5])).b // [2, -0.5]
+ */
+export function parallel(...filters: (FilterLike | number)[]): Filter {
+  const { parts, analog } = partsOf("parallel", filters);
+  return requireSum(parts, overCommonDenominator(parts, analog));
 }

@@ -1,7 +1,7 @@
 import { refuse } from "../numeric/validate.js";
 import type { Filter } from "./filter.js";
 import { isstable } from "./properties.js";
-import { bitsLost, levelsAt, probesOf } from "./section-order.js";
+import { bitsLost, levelsAt, thoroughProbesOf } from "./section-order.js";
 
 /** With more of a double's 53 bits lost than this, hardly four digits of the output are right. */
 const MOST_BITS_LOST = 40;
@@ -13,7 +13,7 @@ export function runnableSections(caller: string, filter: Filter): number[][] {
   const rows = filter.sos;
   if (rows.length === 1 || accepted.has(filter)) return rows;
   // A chain that passes next to nothing is judged against its input, and an unstable one has no peak to judge by.
-  const lost = bitsLost(levelsAt(rows, probesOf(filter.poles, 32)), 0);
+  const lost = bitsLost(levelsAt(rows, thoroughProbesOf(filter.poles, 32)), 0);
   if (lost > MOST_BITS_LOST && isstable(filter)) {
     const advice =
       filter.form === "sos"

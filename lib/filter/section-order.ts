@@ -1,3 +1,4 @@
+import { sequence } from "../numeric/arrays.js";
 import type { ComplexLike } from "../numeric/complex.js";
 import { horner, modulus } from "../numeric/horner.js";
 
@@ -15,10 +16,17 @@ export function thinned<T>(items: readonly T[], count: number): T[] {
 }
 
 /** Points of the unit circle at which a chain is likely to peak: a few fixed ones, and beside up to `count` poles. */
-export function probesOf(poles: readonly ComplexLike[], count = MOST_PROBES): ComplexLike[] {
+export function probesOf(poles: readonly ComplexLike[], count: number): ComplexLike[] {
   const upper = poles.filter(({ re, im }) => im > 0 || (im === 0 && re !== 0));
   const angles = [0, 0.8, 1.6, 2.4, Math.PI, ...thinned(upper, count).map(({ re, im }) => Math.atan2(im, re))];
   return angles.map((w) => ({ re: Math.cos(w), im: Math.sin(w) }));
+}
+
+/** The same, with an even grid for the poles at the origin: their sections are FIR, and may peak anywhere. */
+export function thoroughProbesOf(poles: readonly ComplexLike[], count = MOST_PROBES): ComplexLike[] {
+  const steps = Math.min(poles.filter(({ re, im }) => re === 0 && im === 0).length, count);
+  const angles = sequence(steps, (k) => (Math.PI * (k + 0.5)) / steps);
+  return [...probesOf(poles, count), ...angles.map((w) => ({ re: Math.cos(w), im: Math.sin(w) }))];
 }
 
 export function levelsAt(rows: readonly (readonly number[])[], points: readonly ComplexLike[]): number[][] {
@@ -91,13 +99,16 @@ function dealt(items: readonly number[]): number[] {
   return [0, 1].flatMap((hand) => dealt(items.filter((_, i) => i % 2 === hand)));
 }
 
+/** The cosine of the angle of a quadratic's complex roots. */
+const cosineOf = ([a, b, c]: readonly number[]): number => (a < 0 ? b : -b) / (2 * Math.sqrt(Math.abs(a * c)) || 1);
+
 /**
  * The sections' indices in an order that loses few bits. The greedy order is best for a short chain, but in a long one
- * it leaves the awkward sections to the end. There it is better to deal them out by the angles of their poles.
+ * it leaves the awkward sections to the end. There it is better to deal them out by the angles of their roots.
  */
 export function quietOrder(rows: readonly (readonly number[])[], poles: readonly ComplexLike[]): number[] {
-  const levels = levelsAt(rows, probesOf(poles));
-  const cosines = rows.map((row) => -row[4] / (2 * Math.sqrt(Math.abs(row[5])) || 1));
+  const levels = levelsAt(rows, thoroughProbesOf(poles));
+  const cosines = rows.map((row) => cosineOf(row[5] === 0 ? row.slice(0, 3) : row.slice(3)));
   const orders = [greedyOrder(levels), dealt([...rows.keys()].sort((i, j) => cosines[i] - cosines[j]))];
   const [greedy, even] = orders.map((order) => bitsLost(order.map((i) => levels[i])));
   return orders[greedy <= even ? 0 : 1];

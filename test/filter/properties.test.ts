@@ -129,3 +129,11 @@ test("complementary pairs add to a delay, or to an allpass", () => {
   expect(pb.islossless(pb.parallel(sum, difference))).toBe(true);
   expect(() => pb.complementaryPair([1], [1, 1])).toThrow(/second is not/);
 });
+
+test("a sum of filters is right, or is refused if b and a cannot hold it", () => {
+  const sumWith = (n: number, wn: number) => pb.parallel(pb.butter(n, wn), pb.butter(2, 0.5));
+  expect(pb.freqz(sumWith(8, 0.2), [0]).mag[0]).toBeCloseTo(2, 10);
+  expect(() => sumWith(30, 0.2)).toThrow(/crowd too closely.*mix/);
+  expect(() => sumWith(12, 0.01)).toThrow(/crowd too closely.*mix/);
+  expect(pb.parallel(pb.tf([1], [1, -1]), pb.tf([1], [1, -0.5])).b).toEqual([2, -1.5]);
+});

@@ -59,3 +59,14 @@ test("a chain that passes next to nothing, or that integrates, still runs", () =
   ]);
   expect(filter(undone, [1, 2, 3])).toEqual([1, 2, 3]);
 });
+
+test.each([41, 201, 801])(
+  "the roots of an FIR filter of order %i and of an IIR filter run as the two do in turn",
+  (n) => {
+    const [taps, smooth] = [pb.fir1(n, 0.3), butter(4, 0.2)];
+    const x = pb.whiteNoise(1500, { seed: n });
+    const expected = filter(smooth, filter(taps, x));
+    const y = filter(pb.cascade(zpk(taps.zeros, [], taps.gain), smooth), x);
+    expect(pb.maxAbs(y.map((value, k) => value - expected[k]))).toBeLessThan(1e-9);
+  },
+);

@@ -1,4 +1,4 @@
-import { parallel } from "../../filter/combine.js";
+import { overCommonDenominator } from "../../filter/combine.js";
 import { atOrigin } from "../../filter/convert.js";
 import { type Filter, tf, zpk } from "../../filter/filter.js";
 import { aberth } from "../../numeric/aberth.js";
@@ -34,7 +34,10 @@ function numeratorRatio(branches: readonly Section[], w: Complex): Complex | und
  * so the second keeps each branch's poles, and seeks the zeros on the sum itself.
  */
 export function* sumsOf(branches: readonly Section[]): Generator<Filter> {
-  const fraction = parallel(...branches.map(({ b, a }) => tf(b, a)));
+  const fraction = overCommonDenominator(
+    branches.map(({ b, a }) => tf(b, a)),
+    false,
+  );
   yield fraction;
   const b = trimEnd(trimStart(fraction.b));
   const delay = fraction.b.indexOf(b[0]);
