@@ -46,6 +46,8 @@ export async function startScipy(): Promise<{ versions: string; job(name: string
 
 const ROUNDS = 15;
 const BATCH_SECONDS = 0.06;
+/** V8 goes on optimising a short job for its first few thousand calls. */
+const WARMING_SECONDS = 2;
 
 /**
  * The best batch of each contender. They are warmed up first, and then take turns, so that a busy spell of the machine
@@ -55,7 +57,7 @@ export async function race(contenders: Contender[]): Promise<Timing[]> {
   const best: Timing[] = [];
   for (const contender of contenders) {
     let [timing, spent] = [await contender(1), 0];
-    for (let calls = 1; spent < 5 * BATCH_SECONDS && timing.seconds < 1; calls *= 2) {
+    for (let calls = 1; spent < WARMING_SECONDS && timing.seconds < 1; calls *= 2) {
       timing = await contender(calls);
       spent += calls * timing.seconds;
     }
