@@ -5,6 +5,8 @@ import { useClassroom } from "./classroom.js";
 import { type Content, EXAM, HOMEWORK, ownCell, readRows, solved } from "./fixtures.js";
 
 const { grade } = useClassroom(0.5);
+// Loading mathjs alone takes about as long as that limit, which is there to end endless loops quickly.
+const patient = useClassroom();
 
 const WRONG_HALVE = "function halve(x: number[]) {\n  return x.map((value) => value * 2); // é\n}";
 /** Worth 3 of 7 points, so that a repair which gave or took a mark would show. */
@@ -166,7 +168,8 @@ const FORMS: Record<string, [notebook: Content, said?: string]> = {
 };
 
 test.each(Object.entries(FORMS))("%s changes no mark", async (_, [notebook, said]) => {
-  const { book, feedback } = await grade({ "student.ipynb": notebook });
+  const loadsMathjs = JSON.stringify(notebook).includes("mathjs");
+  const { book, feedback } = await (loadsMathjs ? patient.grade : grade)({ "student.ipynb": notebook });
   expect(book.student).toMatchObject({ score: "3", max_score: "7", energy: "1", lowpass: "2", halve: "0", notes: "" });
   if (said) expect(feedback("student")).toContain(said);
 });

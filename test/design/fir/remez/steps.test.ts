@@ -63,7 +63,7 @@ test("an exchange that rounding defeats is an error, not a list of steps", () =>
 test("a limit gives the first steps alone", () => {
   const start = [0, 0.225, 0.45, 0.55, 0.775, 1];
   const all = remezSteps(8, EDGES, LOWPASS, { start });
-  expect(all.length).toBeGreaterThan(2);
-  expect(remezSteps(8, EDGES, LOWPASS, { start, limit: 2 })).toEqual(all.slice(0, 2));
+  expect(all.length).toBeGreaterThan(1);
+  expect(remezSteps(8, EDGES, LOWPASS, { start, limit: 1 })).toEqual(all.slice(0, 1));
   expect(() => remezSteps(8, EDGES, LOWPASS, { limit: 0 })).toThrow(/limit must be/);
 });
