@@ -7,7 +7,7 @@ export interface Line {
   text: string;
 }
 
-export const NUMBER: RegExp = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const NUMBER: RegExp = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** What programs write in place of a value that they lack, such as NaN and a spreadsheet's #DIV/0!. */
 const MISSING = /^([-+]?(nan|inf|infinity)|n\/?a|none|null|-|err:\d+|#\S+)$/i;
 

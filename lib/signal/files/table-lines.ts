@@ -65,7 +65,7 @@ function withoutTextColumns(caller: string, lines: Line[]): Line[] {
 }
 
 /** The rows of numbers in a file, and what stands above them. */
-export interface Body {
+interface Body {
   body: Line[];
   /** The header, or else a title. */
   above?: Line;

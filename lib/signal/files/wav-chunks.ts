@@ -7,7 +7,7 @@ const UNKNOWN_SIZE = 0x7ff00000;
 const TAG_BYTES = 2 ** 16;
 
 /** The bodies of the two chunks that make up the sound. */
-export interface Chunks {
+interface Chunks {
   format: DataView;
   data: DataView;
   /** True if the header does not give the length of the data. */
