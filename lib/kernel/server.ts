@@ -23,11 +23,13 @@ export class Server extends jupyter.ZmqServer {
 
   constructor(handler: Handler, connectionFile: string) {
     super(handler, connectionFile);
-    const bind = Reflect.get(this, "bindSocket");
-    // With no limit and no timeout, a send is queued inside ZeroMQ at once, even while a cell's loop holds the thread.
-    Reflect.set(this, "bindSocket", (socket: Socket, port: number) =>
-      bind.call(this, Object.assign(socket, { sendHighWaterMark: 0, sendTimeout: 0, linger: 1000 }), port),
-    );
+    Reflect.set(this, "bindSocket", (socket: Socket, port: number): void => {
+      // With no limit and no timeout, a send is queued inside ZeroMQ at once, even while a cell's loop holds the thread.
+      Object.assign(socket, { sendHighWaterMark: 0, sendTimeout: 0, linger: 1000 });
+      // tslab is already reading, and a message that came during an asynchronous bind would find its socket blocked.
+      const { transport, ip } = this.connInfo;
+      socket.bindSync(`${transport}://${ip}:${port}`);
+    });
   }
 
   override async handleShellMessage(socket: Router, ...frames: Buffer[]): Promise<void> {
