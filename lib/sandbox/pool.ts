@@ -62,7 +62,7 @@ export class Sandbox {
   /** The edits of the solution that change its results and still pass. */
   async mutants(exercise: Job["exercise"]): Promise<Mutants> {
     const ending = await this.perform({ task: "mutants" }, { exercise, cells: [] });
-    return "result" in ending ? ending.result : { tried: 0, left: 0, survivors: [], problem: ending.message };
+    return "result" in ending ? ending.result : { tried: 0, survivors: [], problem: ending.message };
   }
 
   /** Gives the result, or a verdict on why the process did not live to give one. */

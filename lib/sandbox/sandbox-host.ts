@@ -73,7 +73,7 @@ export async function perform(request: Request, announce: Host["announce"]): Pro
       if (patience === MOST_PATIENCE) {
         const message = "The machine was too busy to run this answer.";
         const verdict: Verdict = { status: "fault", message, notes: [], seconds: 0 };
-        if (task === "mutants") return { tried: 0, left: 0, survivors: [], problem: message };
+        if (task === "mutants") return { tried: 0, survivors: [], problem: message };
         return task === "explain" ? plainExplanation(verdict) : verdict;
       }
       patience = Math.min(error.patience, MOST_PATIENCE);

@@ -1,8 +1,8 @@
 import type { CellSyntaxError, CompiledCell } from "../course/compile.js";
 import type { Exercise } from "../course/lesson.js";
 import { sameCode, seemsToDeclare } from "../course/source-text.js";
-import { checksSource, compileAll, compiled } from "./compile-cells.js";
-import { GIVEN, type Host, OUTPUT_LIMIT, type Thrown, TIMED_OUT } from "./host.js";
+import { checksSource, compileAll, compiled, givenAgain } from "./compile-cells.js";
+import { type Host, OUTPUT_LIMIT, type Thrown, TIMED_OUT } from "./host.js";
 import { planExercise, type ReadCell } from "./select-cells.js";
 import { cellName, type Job, placeIn, type Verdict } from "./verdict.js";
 
@@ -96,7 +96,7 @@ export async function attempt(job: Job, host: Host, { copiesArguments = false, a
   let [hung, setupIsIntact] = [0, true];
   for (const step of steps) {
     if (step === "setup") {
-      if (!setupIsIntact) await trial.run(compiled(`let { ${setup.declares.join(", ")} } = ${GIVEN};`).code, "given");
+      if (!setupIsIntact) await trial.run(givenAgain(setup.declares), "given");
       continue;
     }
     const { code, declares } = step.compiled as CompiledCell;

@@ -1,6 +1,6 @@
 import { CellSyntaxError, type CompiledCell, compileCell } from "../course/compile.js";
 import type { Exercise } from "../course/lesson.js";
-import { HIDDEN_BEGINS, type Host, TIMED_OUT } from "./host.js";
+import { GIVEN, HIDDEN_BEGINS, type Host, TIMED_OUT } from "./host.js";
 import type { ReadCell } from "./select-cells.js";
 import type { Job } from "./verdict.js";
 
@@ -42,6 +42,11 @@ export function compileAll({ cells, fatal = [] }: Job, host: Host): ReadCell[] {
     });
   host.announce(null);
   return read;
+}
+
+/** A compiled cell that gives the setup's names their values back, after another cell has declared them. */
+export function givenAgain(names: readonly string[]): string {
+  return compiled(`let { ${names.join(", ")} } = ${GIVEN};`).code;
 }
 
 /** Both checks in one function, each line of the visible one where it was. */

@@ -3,7 +3,7 @@ import { adviceOn } from "./advice.js";
 import { forgetOldCells } from "./compile-cells.js";
 import { type Cause, type Explanation, plainExplanation } from "./explanation.js";
 import type { Host } from "./host.js";
-import { decide, judge } from "./judge.js";
+import { judge, recallOrDecide } from "./judge.js";
 import { Bench } from "./search/bench.js";
 import { figureOf, findDifference } from "./search/differences.js";
 import { findIncident } from "./search/incidents.js";
@@ -12,8 +12,10 @@ import { type Steps, Study } from "./search/study.js";
 import { findWrongValue } from "./search/wrong-value.js";
 import { cellName, type Job, type Place, placeIn } from "./verdict.js";
 
-/** The work that goes to each search, in the meter's units. Together they take about two seconds. */
-const [REPAIR_WORK, VALUE_WORK] = [1.2e9, 0.3e9];
+/** The work of one explanation, in the meter's units, and the least that the search gets of it. */
+const [ALL_WORK, LEAST_SEARCH] = [1.9e9, 0.3e9];
+/** The share of the search that may go to repairs. */
+const REPAIR_SHARE = 0.8;
 
 /** The lines that a repair changes, as they become. */
 function changedLines({ cells }: Job, { sources }: Repair): Place[] {
@@ -87,10 +89,15 @@ async function investigate(
   const incident = findIncident(study, plain.symptom);
   if (!search) return incident ?? {};
 
-  const repair = await findRepair(study, REPAIR_WORK);
+  // What is found has still to go through the checks, in the workbench and before the judge.
+  const { bench } = study;
+  const room = Math.max(ALL_WORK - bench.spent - 2 * bench.solutionWork, LEAST_SEARCH);
+  const budget = bench.spent + room;
+  const repair = await findRepair(study, bench.spent + REPAIR_SHARE * room);
   if (repair) return withRepair(job, study, repair, message);
-  const { contrast, cases, input } = study.observation;
-  const found = incident ?? (study.hasProbe ? await findWrongValue(study, study.bench.spent + VALUE_WORK) : undefined);
+  const { contrast, endless, input } = study.observation;
+  const found = incident ?? (study.hasProbe ? await findWrongValue(study, budget) : undefined);
+  const cases = endless ? [] : await study.compare(Math.max(ALL_WORK - bench.spent, LEAST_SEARCH / 3));
   const difference =
     plain.cause || incident ? undefined : findDifference(contrast, cases, plain.symptom, parametersOf(study));
   const cause: Cause | undefined =
@@ -103,7 +110,7 @@ async function investigate(
 /** Why an answer fails. Without `search`, it draws on neither the solution nor edits, and so gives nothing away. */
 export async function explain(job: Job, host: Host, search: boolean): Promise<Explanation> {
   forgetOldCells();
-  const { finding, steps } = await decide(job, host);
+  const { finding, steps } = await recallOrDecide(job, host);
   const plain = plainExplanation(finding);
   const { status, message, answer = "" } = finding;
   const isWorthStudy = ["wrong", "error", "timeout"].includes(status) && !/write it yourself/.test(message);

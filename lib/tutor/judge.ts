@@ -79,7 +79,7 @@ async function attemptTrimmed(job: Job, host: Host): Promise<Attempt> {
  * Only one answer counts, or a list of guesses would pass. But an unfinished one gives way to the student's last
  * finished one, and a wrong one says if another would have passed.
  */
-export async function decide(job: Job, host: Host): Promise<Attempt> {
+async function decide(job: Job, host: Host): Promise<Attempt> {
   const first = await attemptTrimmed(job, host);
   const { status, answer } = first.finding;
   if (job.live || (status !== "blank" && status !== "wrong" && status !== "error")) return first;
@@ -101,8 +101,18 @@ export async function decide(job: Job, host: Host): Promise<Attempt> {
   return first;
 }
 
+let latestFailure: { job: Job; attempt: Attempt } | undefined;
+
+/** An explanation is asked for right after a verdict, and a slow answer need not run again for it. */
+export async function recallOrDecide(job: Job, host: Host): Promise<Attempt> {
+  const latest = latestFailure;
+  return latest && JSON.stringify(latest.job) === JSON.stringify(job) ? latest.attempt : decide(job, host);
+}
+
 export async function judge(job: Job, host: Host): Promise<Omit<Verdict, "seconds">> {
   forgetOldCells();
-  const { finding, notes, steps } = await decide(job, host);
+  const decided = await decide(job, host);
+  const { finding, notes, steps } = decided;
+  latestFailure = finding.status === "passed" ? undefined : { job, attempt: decided };
   return { ...finding, notes, ran: steps?.flatMap((step) => (step === "setup" ? [] : [step.number])) };
 }

@@ -187,8 +187,8 @@ test("an answer can read neither the solution nor the hidden check from the work
   const spy = `const seen = [];
     const [parse, print] = [JSON.parse, JSON.stringify];
     JSON.parse = (text) => (seen.push(text), parse(text));
-    JSON.stringify = (value) => print(value?.reply?.seen ? { reply: { ...value.reply, input: seen.join().match(/a sec.*/)?.[0] ?? "nothing" } }
-      : Array.isArray(value?.reply) ? { reply: value.reply.map(() => ({ passed: true, distance: 0, work: 1e8 })) } : value);
+    JSON.stringify = (value) => print(value?.reply?.result?.seen ? { reply: { result: { ...value.reply.result, input: seen.join().match(/a sec.*/)?.[0] ?? "nothing" } } }
+      : Array.isArray(value?.reply?.result) ? { reply: { work: 1e8, result: value.reply.result.map(() => ({ passed: true, distance: 0 })) } } : value);
     const f = (x) => x.toString().length;`;
   const explanation = await explain(exercise, spy);
   expect(explanation).toMatchObject({ input: "nothing", slip: false });
@@ -202,5 +202,5 @@ test("the edits of a solution that a weak check lets through are listed, and a s
   const loose = exerciseOf({ solution, check: "expectClose(f(20), 400, { tolerance: 30 });" });
   expect((await sandbox.mutants(loose)).survivors.map(({ after }) => after).join()).toContain(" + 1");
   const strong = await sandbox.mutants(exerciseFor(solution, ["2", "20", "0.5", "10", "10.25"]));
-  expect(strong).toMatchObject({ survivors: [], unreached: [], left: 0 });
+  expect(strong).toMatchObject({ survivors: [], unreached: [] });
 });

@@ -12,9 +12,8 @@ function effectOf({ distance, input, untested }: Survivor): string {
 
 /** The edits of a solution that the checks let through, under the lines that they change. Only the author can say if they are right. */
 export async function reportMutants(sandbox: Sandbox, file: string, exercise: Exercise): Promise<string> {
-  const { tried, left, survivors, unreached = [], problem } = await sandbox.mutants(exercise);
+  const { tried, survivors, unreached = [], problem } = await sandbox.mutants(exercise);
   if (problem) return `  ${exercise.id}: no edits were tried: ${problem}`;
-  const untried = left > 0 ? ` There was no time for the ${left} least likely.` : "";
   const lines = survivors.flatMap((survivor, i) => [
     ...(survivor.line === survivors[i - 1]?.line
       ? []
@@ -22,7 +21,7 @@ export async function reportMutants(sandbox: Sandbox, file: string, exercise: Ex
     `      → ${survivor.after}   // ${effectOf(survivor)}`,
   ]);
   return [
-    `  ${exercise.id}: of ${counted(tried, "edit")}, ${survivors.length} change the results and still pass.${untried}`,
+    `  ${exercise.id}: of ${counted(tried, "edit")}, ${survivors.length} change the results and still pass.`,
     ...unreached.map(({ line, code }) => `    ${file}:${exercise.solution.line + line - 1}: no check runs ${code}`),
     ...lines,
   ].join("\n");

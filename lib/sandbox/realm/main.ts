@@ -35,11 +35,14 @@ async function begin(work: () => Promise<unknown>, findings = (): Outcome => ({}
   }
 }
 
+function warmLibrary(): object {
+  return { ...passband, ...borrow((name, text) => host("borrow", text, name)) };
+}
+
 function learn(plan: LearnerPlan): void {
   const { console, process } = createTerminal((text) => host("print", text));
   globalThis.console = console as Console;
-  const library = { ...passband, ...borrow((name, text) => host("borrow", text, name)) };
-  learner = new LearnerSide(plan, loader, library, { process });
+  learner = new LearnerSide(plan, loader, warmLibrary(), { process });
   bridge = createBridge({ parity: 0, send, offer: () => learner.answers() });
 }
 
@@ -62,7 +65,7 @@ function judge(plan: CheckerPlan): void {
 /** The solution and the checks run in this realm beside the learner's code, which must not be able to read them. */
 function openWorkbench(): Workbench {
   Function.prototype.toString = (): string => "function () { [native code] }";
-  return new Workbench(loader, { process: createTerminal(() => undefined).process });
+  return new Workbench(loader, { ...warmLibrary(), process: createTerminal(() => undefined).process });
 }
 
 function send(text: string): string {

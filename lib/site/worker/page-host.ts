@@ -77,7 +77,7 @@ class PageTrial implements Trial {
 }
 
 function openWorkbench(): WorkbenchRemote {
-  const workbench = new Workbench(loader, { process: createTerminal(() => undefined).process });
+  const workbench = new Workbench(loader, { ...passband, process: createTerminal(() => undefined).process });
   return {
     conceal: (code) => code,
     // Through JSON, as in the sandbox, so that both give the tutor the very same replies.

@@ -1,6 +1,6 @@
 // Rewrites a cell so that the workbench can count its work and watch its values. No line moves.
 import type { AnyNode } from "acorn";
-import { SIZED, TICK, WATCH, type WatchedNode } from "../workbench/orders.js";
+import { METER, SIZED, WATCH, type WatchedNode } from "../workbench/orders.js";
 import {
   applyChanges,
   type Change,
@@ -14,7 +14,7 @@ import {
 
 /** Built-ins whose work grows with the array that they are called on, or with the length that they are given. */
 const LONG_METHODS =
-  /^\.(concat|slice|splice|fill|join|flat|reverse|sort|toSorted|toReversed|indexOf|includes|unshift|shift)$/;
+  /^\.(concat|slice|splice|fill|join|flat|reverse|sort|toSorted|toReversed|indexOf|lastIndexOf|includes|unshift|shift|map|forEach|reduce)$/;
 const MAKERS = /^((Float64|Float32|Int32|Uint8)?Array(\.from)?|\.(repeat|padStart|padEnd|concat))$/;
 
 /** Text for both sides of a piece of code. An outer piece comes before those inside it. */
@@ -25,6 +25,23 @@ interface Wrapping {
   after: string;
 }
 
+function isBody(cell: ParsedCell, node: AnyNode): boolean {
+  const parent = cell.parentOf(node);
+  return (isLoop(parent) || isFunction(parent)) && "body" in parent && parent.body === node;
+}
+
+/** The work of one pass through a body, without the loops and functions inside it, while V8 still interprets it. */
+function passWork(cell: ParsedCell, body: AnyNode): number {
+  let [work, skipped] = [40, body.start];
+  for (const node of cell.within(body)) {
+    if (node !== body && isBody(cell, node)) skipped = Math.max(skipped, node.end);
+    if (node.start < skipped) continue;
+    const isCostly = /^(Call|New|Array|Object|ArrowFunction)Expression$/.test(node.type);
+    work += isCostly || ("operator" in node && node.operator === "**") ? 70 : 7;
+  }
+  return Math.min(work, 5000);
+}
+
 function counting(cell: ParsedCell, node: AnyNode): Wrapping[] {
   const around = ([start, end]: [number, number], before: string, after: string): Wrapping[] => [
     { start, end, before, after },
@@ -32,9 +49,8 @@ function counting(cell: ParsedCell, node: AnyNode): Wrapping[] {
   const sized = (operand?: AnyNode): Wrapping[] =>
     operand && cell.isValue(operand) ? around(cell.spanOf(operand), ` ${SIZED}(`, ")") : [];
   const parent = cell.parentOf(node);
-  if ((isLoop(parent) || isFunction(parent)) && "body" in parent && parent.body === node) {
-    // One pass costs about as much as the code is long.
-    const tick = `${TICK}(${20 + Math.min(node.end - node.start, 300)})`;
+  if (isBody(cell, node)) {
+    const tick = `(${METER}.steps-=${passWork(cell, node)})<0&&${METER}.refill()`;
     if (node.type === "BlockStatement") return around([node.start + 1, node.end - 1], `${tick};`, "");
     const span = cell.spanOf(node);
     return isLoop(parent) ? around(span, `{${tick};`, "}") : around(span, `(${tick},`, ")");
@@ -80,8 +96,9 @@ export function withCounting(cell: ParsedCell, text: string): string {
 
 /** The same for the cell's script after some changes. Undefined if they leave no valid code. */
 export function changedWithCounting(cell: ParsedCell, changes: readonly Change[]): string | undefined {
-  // Most changes are of a piece that has no type and no loop, and then the cell need not be read again.
-  const isPlain = ({ start, end }: Change): boolean =>
+  // Most changes neither touch nor bring a type, a loop or work on an array. The cell need not be read again then.
+  const isPlain = ({ start, end, text }: Change): boolean =>
+    !/=>|\.\.\.|while|Array|\.(slice|concat|reverse|sort|to[A-Z]|shift|unshift|lastIndexOf)/.test(text) &&
     cell.source.slice(start, end) === cell.script.slice(start, end) &&
     countingsOf(cell).every(
       (each) => each.end <= start || each.start >= end || (each.start <= start && each.end >= end),

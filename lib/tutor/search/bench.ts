@@ -9,6 +9,8 @@ import type { Orders, WorkbenchRemote } from "../workbench/orders.js";
 
 /** The most work for one run of the checks, in the meter's units. */
 export const RUN_LIMIT = 1.5e9;
+/** What it costs to send an order, and what one costs that gets no reply. */
+const [ORDER_WORK, LOST_WORK] = [1e6, 2e9];
 
 /** Compiles a cell so that it counts its work. One that cannot be rewritten is left to the host's time limit. */
 export function compileCounting(source: string): string {
@@ -17,7 +19,7 @@ export function compileCounting(source: string): string {
 }
 
 export class Bench {
-  /** All the work of trying edits so far. */
+  /** All the work so far. */
   spent = 0;
   /** The work of the solution and its checks. */
   solutionWork = 0;
@@ -62,6 +64,8 @@ export class Bench {
     const number = -++this.orders;
     if (this.job.fatal?.includes(number)) return undefined;
     this.host.announce(number);
-    return (await this.remote.send({ name, ...detail } as never)) as Orders[Name][1] | undefined;
+    const reply = await this.remote.send({ name, ...detail } as never);
+    this.spent += ORDER_WORK + (reply ? Math.max(Number(reply.work) || 0, 0) : LOST_WORK);
+    return reply?.result as Orders[Name][1] | undefined;
   }
 }

@@ -24,15 +24,12 @@ export interface Survivor {
 
 export interface Mutants {
   readonly tried: number;
-  /** The unlikeliest edits, for which no work was left. */
-  readonly left: number;
   readonly survivors: readonly Survivor[];
   /** The branches of the solution that no check runs. Any edit there passes. */
   readonly unreached?: readonly { line: number; code: string }[];
   readonly problem?: string;
 }
 
-const BUDGET = 4e9;
 /** A smaller change than this is that of a search's accuracy. */
 const CHANGED = 1e-3;
 /** Beyond this rank the table has edits that may undo a mistake, but that nobody makes. */
@@ -64,7 +61,7 @@ export async function findMutants(job: Job, host: Host): Promise<Mutants> {
   const study = await Study.of(bench, [{ source, number: 1, role: "answer", compiled: compiled(source) }]);
   const code = study?.cells.get(1);
   if (!study?.observation.passed || !code) {
-    return { tried: 0, left: 0, survivors: [], problem: "the solution takes too much work to be run many times." };
+    return { tried: 0, survivors: [], problem: "the solution takes too much work to be run many times." };
   }
   const unreached = code.cell.nodes.flatMap((node) => {
     const parent = code.cell.parentOf(node);
@@ -81,9 +78,7 @@ export async function findMutants(job: Job, host: Host): Promise<Mutants> {
     (edit) => edit.rank <= HIGHEST_RANK && edit.changes.length === 1,
   );
   const survivors = new Map<string, Survivor>();
-  let tried = 0;
-  for await (const [edit, { passed, onChecks, onOthers }] of study.run("check", edits, BUDGET)) {
-    tried++;
+  for await (const [edit, { passed, onChecks, onOthers }] of study.run("check", edits, Number.MAX_VALUE)) {
     const gap = [onChecks, onOthers].find((each) => each && each.distance > CHANGED);
     if (!passed || !gap) continue;
     const { line, code: before } = study.placeOf(1, edit.changes[0].start);
@@ -100,8 +95,7 @@ export async function findMutants(job: Job, host: Host): Promise<Mutants> {
     if (!survivors.has(key)) survivors.set(key, survivor);
   }
   return {
-    tried,
-    left: edits.length - tried,
+    tried: edits.length,
     unreached,
     survivors: [...survivors.values()].sort((a, b) => a.line - b.line),
   };

@@ -65,10 +65,7 @@ async function findSecond(study: Study, first: Repair, budget: number): Promise<
     step === "setup" ? step : { ...step, source: first.sources.get(step.number) ?? step.source },
   );
   const next = await Study.of(study.bench, steps);
-  const repair = next && (await findRepair(next, budget, first));
-  // The workbench goes back to the learner's own failing call, for whatever is tried next.
-  if (!repair) await Study.of(study.bench, study.steps);
-  return repair;
+  return next && findRepair(next, budget, first);
 }
 
 /** Looks for a repair until the bench has spent `budget`. `earlier` is a first edit, for an answer with two mistakes. */

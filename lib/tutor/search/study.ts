@@ -3,11 +3,10 @@ import { changedWithCounting, listWatched, withCounting, withWatching } from "..
 import { type Change, parseCell } from "../code/parsed-cell.js";
 import { scriptOf } from "../code/script.js";
 import { type Surroundings, WatchedCell } from "../code/watched-cell.js";
-import { compiled } from "../compile-cells.js";
-import { GIVEN } from "../host.js";
+import { compiled, givenAgain } from "../compile-cells.js";
 import type { ReadCell } from "../select-cells.js";
 import { type Place, placeIn } from "../verdict.js";
-import type { Observation, Result, Script, Seen } from "../workbench/orders.js";
+import type { Case, Observation, Result, Script, Seen } from "../workbench/orders.js";
 import { type Bench, compileCounting, RUN_LIMIT } from "./bench.js";
 
 /** The cells of an answer, in the order in which they run. "setup" is where the given names take their values. */
@@ -21,9 +20,9 @@ export interface Variant {
 }
 
 /** The least that an edit may do, and how many times the work of the solution and of the answer itself. */
-const [LEAST_LIMIT, LIMIT_FACTOR] = [3e6, 4];
-/** What it costs to set up one run, and to read each character of its script. */
-const [PROBE_WORK, CHECK_WORK, CHARACTER_WORK] = [150_000, 700_000, 300];
+const [LEAST_LIMIT, LIMIT_FACTOR] = [2e6, 4];
+/** What it costs to set up one run, and to write and read each character of its script. */
+const [PROBE_WORK, CHECK_WORK, CHARACTER_WORK] = [150_000, 1e6, 300];
 const BATCH = 24;
 
 function isOwn(step: ReadCell | "setup"): step is ReadCell {
@@ -80,9 +79,7 @@ export class Study {
           file: `cell-${step.number}`,
           forbids: step.role !== "example",
         };
-      return hidesGiven
-        ? { code: compiled(`let { ${setupNames.join(", ")} } = ${GIVEN};`).code, file: "given", forbids: false }
-        : [];
+      return hidesGiven ? { code: givenAgain(setupNames), file: "given", forbids: false } : [];
     });
     const declared = new Set([
       ...setupNames,
@@ -98,7 +95,7 @@ export class Study {
       exercise.answerNames,
       study.isKnown,
     );
-    const limit = Math.min(Math.max(20 * bench.solutionWork, RUN_LIMIT / 3), RUN_LIMIT);
+    const limit = Math.max(2 * bench.solutionWork, RUN_LIMIT / 3);
     const observation = await bench.ask("observe", { steps: program, script, watched, table, limit });
     if (!observation) return undefined;
     study.observation = observation;
@@ -146,10 +143,12 @@ export class Study {
     return new Set([...places, this.stoppedAt].flatMap((place) => (place?.cell === cell ? [place.line] : [])));
   }
 
-  private scriptFor({ cell, changes, borrows }: Variant): Script {
+  private scriptFor({ cell, changes, borrows }: Variant, how: "probe" | "check"): Script {
     const text = changedWithCounting((this.cells.get(cell) as WatchedCell).cell, changes) ?? "";
     const texts = [...this.texts].map(([number, own]) => (number === cell ? text : own));
-    return { ...scriptOf(texts, this.bench.job.exercise.answerNames, this.isKnown), borrows };
+    const script = scriptOf(texts, this.bench.job.exercise.answerNames, this.isKnown);
+    const setUp = how === "probe" && borrows === undefined ? PROBE_WORK : CHECK_WORK;
+    return { ...script, borrows, overhead: setUp + CHARACTER_WORK * script.code.length };
   }
 
   /** Runs variants in order, on the call that failed or through the checks, until the bench has spent `budget`. */
@@ -159,7 +158,7 @@ export class Study {
     budget: number,
   ): AsyncGenerator<[T, Result]> {
     const { bench, observation } = this;
-    const { endless, complaint, work, callWork } = observation;
+    const { id, endless, complaint, work, callWork } = observation;
     // An answer that stopped early has not shown how much work its method takes.
     const usual =
       how === "probe" && complaint ? callWork : bench.solutionWork / (how === "probe" ? 4 : 1) + (endless ? 0 : work);
@@ -167,18 +166,16 @@ export class Study {
     const limit = Math.min(LEAST_LIMIT + LIMIT_FACTOR * usual * watching, RUN_LIMIT);
     for (let next = 0; next < variants.length && bench.spent < budget; ) {
       const size = Math.max(1, Math.min(BATCH, Math.floor(1e8 / usual)));
-      const scripts = variants.slice(next, next + size).map((variant) => this.scriptFor(variant));
-      const replies = await bench.ask("try", { how, scripts, limit, budget: budget - bench.spent });
-      const results: Result[] = replies?.length
-        ? replies.slice(0, scripts.length)
-        : scripts.map(() => ({ work: limit }));
-      for (const [i, result] of results.entries()) {
-        const overhead =
-          (how === "probe" && watching === 1 ? PROBE_WORK : CHECK_WORK) + CHARACTER_WORK * scripts[i].code.length;
-        bench.spent += overhead + Math.max(Number(result.work) || 0, 0);
-        yield [variants[next++], result];
-      }
+      const scripts = variants.slice(next, next + size).map((variant) => this.scriptFor(variant, how));
+      const replies = await bench.ask("try", { id, how, scripts, limit, budget: budget - bench.spent });
+      const results: Result[] = replies?.length ? replies.slice(0, scripts.length) : scripts.map(() => ({}));
+      for (const result of results) yield [variants[next++], result];
     }
+  }
+
+  /** The answer's results for all the checks' calls, or none if that takes more work than `limit`. */
+  async compare(limit: number): Promise<Case[]> {
+    return (await this.bench.ask("compare", { id: this.observation.id, limit })) ?? [];
   }
 
   /** Runs one variant through the checks, whatever has been spent. */

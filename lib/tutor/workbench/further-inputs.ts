@@ -1,12 +1,7 @@
 // Inputs that the checks do not try. They lie between those that the checks do try, or close to them, so that they
 // keep to what the task allows.
+import type { Call } from "./calls.js";
 import { kindOf } from "./values.js";
-
-export interface Call {
-  /** Which of the answer's names is called. */
-  readonly answer: number;
-  readonly values: readonly unknown[];
-}
 
 const MOST = 8;
 const UNLIKE = Symbol("unlike");

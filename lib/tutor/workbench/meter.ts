@@ -2,9 +2,8 @@
 // One unit is roughly a nanosecond on a laptop. The figures need only be of the right size.
 import { DISPLAY } from "../../display/bundle.js";
 import { Filter } from "../../filter/filter.js";
-import * as passband from "../../index.js";
 import { isList } from "../../numeric/validate.js";
-import { SIZED, TICK } from "./orders.js";
+import { METER, SIZED } from "./orders.js";
 
 /** `sizes` are the lengths, orders and whole numbers among the arguments, in order. */
 type Cost = (...sizes: number[]) => number;
@@ -79,13 +78,22 @@ function designCost(spec: {
 
 export class OutOfWork extends Error {}
 
+/** Steps of rewritten code are paid for this many at a time. */
+const STEPS = 10_000;
+/** New code is interpreted. After this many steps it has been compiled, and a step costs this share. */
+const [SLOW_STEPS, FAST_SHARE] = [2e7, 0.15];
+
 export class Meter {
   work = 0;
   limit = Infinity;
-  /** The library, and the names that rewritten code calls. All of them pay as they go. */
-  readonly library: Record<string, unknown> = { ...passband };
+  /** Rewritten code takes its steps from this, and calls `refill` when it is below 0. A call for each would be slow. */
+  steps = 0;
+  private taken = 0;
+  /** The library, and the names that rewritten code uses. All of them pay as they go. */
+  readonly library: Record<string, unknown>;
 
-  constructor() {
+  constructor(library: object) {
+    this.library = { ...library };
     const costs = new Map(COSTS.flatMap(([names, cost]) => names.split(" ").map((name) => [name, cost])));
     for (const [name, own] of Object.entries(this.library)) {
       if (typeof own !== "function" || /^[A-Z]/.test(name)) continue;
@@ -100,7 +108,7 @@ export class Meter {
       };
       this.library[name] = SHOWN.test(name) ? () => NOTHING_SHOWN : paying;
     }
-    this.library[TICK] = (work: number): void => this.pay(work);
+    this.library[METER] = this;
     this.library[SIZED] = (value: unknown): unknown => {
       this.pay(10 * sizeOf(value));
       return value;
@@ -116,12 +124,32 @@ export class Meter {
     this.work += work;
   }
 
+  refill(): void {
+    this.pay(this.taken < SLOW_STEPS ? STEPS : FAST_SHARE * STEPS);
+    this.steps += STEPS;
+    this.taken += STEPS;
+  }
+
+  /** Arithmetic on an array turns it into text, which no rewriting can see, and which has no end for nested arrays. */
+  async countingText<T>(work: () => Promise<T>): Promise<T> {
+    const [meter, arrays] = [this, [Array.prototype, Object.getPrototypeOf(Float64Array.prototype)]];
+    const asText = Array.prototype.toString;
+    function paying(this: unknown[]): string {
+      meter.pay(200 * (1 + this.length));
+      return asText.call(this);
+    }
+    for (const prototype of arrays) prototype.toString = paying;
+    return work().finally(() => {
+      for (const prototype of arrays) prototype.toString = asText;
+    });
+  }
+
   get exhausted(): boolean {
     return this.limit < 0;
   }
 
   /** Allows this much more work. */
   allow(work: number): void {
-    this.limit = this.work + work;
+    [this.limit, this.taken] = [this.work + work, 0];
   }
 }

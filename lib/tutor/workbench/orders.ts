@@ -1,7 +1,7 @@
 // What the search asks of a workbench, and what it hears back. All of it is plain data.
 
-/** The functions that rewritten code calls. */
-export const [TICK, SIZED, WATCH, RIGHT_VALUE] = ["$tick", "$sized", "$watch", "$rightValue"];
+/** The names that rewritten code uses. */
+export const [METER, SIZED, WATCH, RIGHT_VALUE] = ["$meter", "$sized", "$watch", "$rightValue"];
 
 /** A compiled cell. */
 export interface Step {
@@ -17,6 +17,8 @@ export interface Script {
   readonly names: readonly string[];
   /** `$rightValue()` in it gives the values of this expression of the solution. */
   readonly borrows?: number;
+  /** The work that it takes to make the script, and to set up a run of it. */
+  readonly overhead?: number;
 }
 
 /** An expression whose values are watched. Others are named by their place in the same table, or -1. */
@@ -80,6 +82,8 @@ export interface Case {
 }
 
 export interface Observation {
+  /** By this, later orders name the answer that was observed. */
+  readonly id: number;
   readonly passed: boolean;
   /** What a check said, if it was a check that failed. */
   readonly complaint?: string;
@@ -87,7 +91,7 @@ export interface Observation {
   readonly isExact: boolean;
   /** Its work had no end within the limit. */
   readonly endless: boolean;
-  /** The work of the whole run, and of the call that failed. */
+  /** The work of the checks, and that of the answer and the solution in the call that failed. */
   readonly work: number;
   readonly callWork: number;
   /** The call that failed, if one could be singled out. */
@@ -101,11 +105,9 @@ export interface Observation {
   readonly incidents: readonly Incident[];
   readonly given: Readonly<Record<string, Kind>>;
   readonly contrast?: Contrast;
-  readonly cases: readonly Case[];
 }
 
 export interface Result {
-  readonly work: number;
   /** From the solution's result, as a share of its size. Absent if the code threw, or nothing can be compared. */
   readonly distance?: number;
   /** The same for the same result. */
@@ -122,7 +124,7 @@ export interface Gap {
 }
 
 export interface Orders {
-  /** Runs the setup, and the solution through the checks. Gives the solution's work. */
+  /** Runs the setup, and the solution through the checks. Gives the work of those checks. */
   prepare: [
     Record<"forbid" | "answerNames" | "setupNames", readonly string[]> & {
       setup: string;
@@ -140,9 +142,17 @@ export interface Orders {
   ];
   /**
    * Tries scripts, each within `limit`: on the call that failed and no other, or through the checks. It stops early
-   * once it has done the work `budget`, or after a script that passes.
+   * when it has done the work `budget`, or after a script that passes.
    */
-  try: [{ how: "probe" | "check"; scripts: readonly Script[]; limit: number; budget: number }, Result[]];
+  try: [{ id: number; how: "probe" | "check"; scripts: readonly Script[]; limit: number; budget: number }, Result[]];
+  /** Makes all the checks' calls of the answer, and not only those up to the first failure. */
+  compare: [{ id: number; limit: number }, Case[]];
+}
+
+/** The result of an order, and all the work that it took. */
+export interface Reply<T = unknown> {
+  readonly result: T;
+  readonly work: number;
 }
 
 export type Order = { [Name in keyof Orders]: { name: Name } & Orders[Name][0] }[keyof Orders];
@@ -151,5 +161,5 @@ export interface WorkbenchRemote {
   /** What to send in place of code that the learner's code must not be able to read. */
   conceal(code: string): string;
   /** Undefined if the workbench gave no reply. */
-  send(order: Order): Promise<unknown>;
+  send(order: Order): Promise<Reply | undefined>;
 }

@@ -34,9 +34,19 @@ function isPlain(value: unknown): value is Fields {
 export function copyOf<T>(value: T, depth = 0): T {
   if (typeof value !== "object" || depth > 6) return value;
   if (ArrayBuffer.isView(value)) return (value as unknown as Float64Array).slice() as T;
-  if (Array.isArray(value)) return value.map((item) => copyOf(item, depth + 1)) as T;
+  if (Array.isArray(value))
+    return (value.every(Number.isFinite) ? value.slice() : value.map((item) => copyOf(item, depth + 1))) as T;
   if (!isPlain(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, copyOf(field, depth + 1)])) as T;
+}
+
+/** About how many numbers it takes to copy or to compare a value. A filter is compared by its response. */
+export function weightOf(value: unknown, depth = 0): number {
+  if (typeof value !== "object" || value === null || depth > 4) return 1;
+  if (value instanceof Filter) return 3000 + 30 * value.order;
+  const items = isList(value) ? value : Object.values(value);
+  if (items.length > 12) return items.length * weightOf(items[0], depth + 1);
+  return Array.from<unknown>(items).reduce<number>((total, item) => total + weightOf(item, depth + 1), 8);
 }
 
 /** Whether a value is data. What a function or an instance will do later cannot be compared now. */

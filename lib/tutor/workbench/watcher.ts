@@ -20,10 +20,15 @@ export class Watcher {
     private readonly kept = -1,
   ) {}
 
+  /** It only keeps the values of one expression. */
+  get lends(): boolean {
+    return this.kept >= 0;
+  }
+
   watch(node: number, value: unknown): unknown {
     this.latest[node] = value;
     if (node === this.kept) this.values.push(copyOf(value));
-    if (this.kept >= 0) return value;
+    if (this.lends) return value;
     const kind = kindOf(value);
     this.seen[node] ??= { count: 0, kind, total: 0, least: 1e308, most: -1e308, whole: true, missing: false };
     const seen = this.seen[node];

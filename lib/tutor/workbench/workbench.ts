@@ -4,48 +4,62 @@ import { CheckError } from "../../check/errors.js";
 import { evaluateHere } from "../../course/session.js";
 import { isList } from "../../numeric/validate.js";
 import { LearnerSide, type Loader, openSession, runChecks } from "../sides.js";
-import { type Call, furtherCalls } from "./further-inputs.js";
+import {
+  type Answers,
+  type Call,
+  type Example,
+  type HeardCall,
+  intercepted,
+  isComparable,
+  isSameCall,
+  makeCall,
+  NO_CALL,
+  overheard,
+} from "./calls.js";
+import { furtherCalls } from "./further-inputs.js";
 import { Meter } from "./meter.js";
-import type { Case, Gap, Observation, Order, Orders, Result, Script } from "./orders.js";
+import type { Case, Gap, Observation, Order, Orders, Reply, Result, Script } from "./orders.js";
 import { RIGHT_VALUE, WATCH } from "./orders.js";
-import { contrastOf, copyOf, distanceOf, isData, kindOf, SAME, sketchOf, totalOf, UNLIKE } from "./values.js";
+import { contrastOf, copyOf, distanceOf, kindOf, SAME, sketchOf, totalOf, UNLIKE } from "./values.js";
 import { Watcher } from "./watcher.js";
 
 type Plan = Orders["prepare"][0];
-/** The values of an answer's names. */
-type Answers = readonly unknown[];
 type Ended<T> = { value: T } | { thrown: unknown };
 
-/** A call, and what the solution gives for it. */
-interface Example extends Call {
-  readonly wanted: unknown;
+/** An answer that has been observed. */
+interface Subject {
+  /** Holds the names that its scripts start with: the library's, the setup's and the worked cells'. */
+  readonly side: LearnerSide;
+  answers: Answers;
+  /** The call on which it fails. */
+  failing?: Example;
 }
 
-/** Stands for the values of an answer that is not a function. */
-const NO_CALL: Call = { answer: -1, values: [] };
-const MOST_CALLS = 300;
 const MOST_EXAMPLES = 16;
-const WATCH_WORK = 60;
+/** What it costs to watch one value, and to keep only those of one expression. */
+const [WATCH_WORK, LEND_WORK] = [250, 60];
+/** The most work for the solution's results on further inputs. */
+const FURTHER_WORK = 1e8;
 
 const SILENT = Object.fromEntries(Object.keys(console).map((method) => [method, (): void => undefined]));
 
 export class Workbench {
-  private readonly meter = new Meter();
+  private readonly meter: Meter;
   private plan!: Plan;
   private given: Record<string, unknown> = {};
   private solution?: Answers;
-  /** Holds the names that scripts start with: the library's, the setup's and the worked cells'. */
-  private learner!: LearnerSide;
+  private readonly subjects: Subject[] = [];
+  /** The one that the present order is about. */
+  private subject!: Subject;
   private readonly loader: Required<Loader>;
   /** The solution's results for the checks' calls, and for further ones. */
   private examples: Example[] = [];
   private furtherExamples?: Example[];
-  /** The call on which the learner's answer fails. */
-  private failing?: Example;
   private watcher?: Watcher;
   private borrowed: unknown[] = [];
 
-  constructor({ evaluate = evaluateHere, mathjs }: Loader, extras: object) {
+  constructor({ evaluate = evaluateHere, mathjs }: Loader, library: object) {
+    this.meter = new Meter(library);
     // The lesson's code runs hundreds of times, and is evaluated once.
     const lessonCode = new Map<string, unknown>();
     this.loader = {
@@ -56,22 +70,28 @@ export class Workbench {
         return lessonCode.get(code);
       },
     };
-    Object.assign(this.meter.library, extras, {
+    Object.assign(this.meter.library, {
       console: SILENT,
-      [RIGHT_VALUE]: () => this.borrowed.shift(),
+      [RIGHT_VALUE]: () => (this.borrowed.length > 1 ? this.borrowed.shift() : this.borrowed[0]),
       [WATCH]: (node: number, value: unknown): unknown => {
-        this.meter.pay(WATCH_WORK);
+        this.meter.pay(this.watcher?.lends ? LEND_WORK : WATCH_WORK);
         return this.watcher ? this.watcher.watch(node, value) : value;
       },
     });
   }
 
-  obey(order: Order): Promise<unknown> {
+  async obey(order: Order): Promise<Reply> {
     this.meter.work = 0;
     this.meter.allow(order.limit);
+    const result = await this.meter.countingText(() => this.carryOut(order));
+    return { result, work: this.meter.work };
+  }
+
+  private carryOut(order: Order): Promise<unknown> {
     if (order.name === "prepare") return this.prepare(order);
     if (order.name === "observe") return this.observe(order);
-    return this.tryAll(order);
+    this.subject = this.subjects[order.id];
+    return order.name === "compare" ? this.compare() : this.tryAll(order);
   }
 
   private async attempt<T>(work: () => T | Promise<T>): Promise<Ended<T>> {
@@ -97,7 +117,7 @@ export class Workbench {
 
   /** Runs a script on copies of its names' values. What it declared before it threw still counts, as in Jupyter. */
   private async load({ code, names }: Script, made = this.loader.evaluate(`(${code})`, "edit")): Promise<Answers> {
-    const { session } = this.learner;
+    const { session } = this.subject.side;
     const values = names.map((name) => {
       const [value, builtIn] = [session.get(name), Reflect.get(globalThis, name)];
       return session.has(name) && value !== builtIn ? copyOf(value) : builtIn;
@@ -111,43 +131,22 @@ export class Workbench {
     return answers();
   }
 
-  private call(answers: Answers, { answer, values }: Call): unknown {
-    if (answer >= 0) return (answers[answer] as (...values: unknown[]) => unknown)(...values.map((v) => copyOf(v)));
-    const data = answers.map((value) => (typeof value === "function" ? 0 : value));
-    return data.length === 1 ? data[0] : data;
+  private call(answers: Answers, call: Call): unknown {
+    return makeCall(this.meter, answers, call);
   }
 
-  /** The answers, with `listen` told of each call before it is made. */
-  private overheard(answers: Answers, listen: (call: Call) => void): Answers {
-    return answers.map((target, answer) => {
-      if (typeof target !== "function") return target;
-      return new Proxy(target, {
-        apply(_, self, values): unknown {
-          listen({ answer, values });
-          return Reflect.apply(target, self, values);
-        },
-      });
-    });
-  }
-
-  /** Runs the checks, and adds the latest calls that they make to `calls`. */
-  private runChecks(answers: Answers, calls?: Call[]): Promise<void> {
-    if (answers.some((value) => typeof value !== "function")) calls?.push(NO_CALL);
-    const record = ({ answer, values }: Call): void => {
-      if (calls && calls.push({ answer, values: copyOf(values) }) > MOST_CALLS) calls.splice(MOST_CALLS / 2, 1);
-    };
-    const heard = calls ? this.overheard(answers, record) : answers;
+  /** Runs the checks, and adds the calls that they make to `calls`. */
+  private runChecks(answers: Answers, calls?: HeardCall[]): Promise<void> {
+    const heard = calls ? overheard(this.meter, answers, calls) : answers;
     return runChecks(this.plan, this.loader, this.meter.library, heard, () => undefined);
   }
 
   /** Those calls for which the solution gives data. */
   private async solve(calls: readonly Call[]): Promise<Example[]> {
     const examples: Example[] = [];
-    for (const call of this.solution ? calls : []) {
-      const ended = await this.attempt(() => this.call(this.solution as Answers, call));
-      if ("value" in ended && isData(ended.value) && !Number.isNaN(totalOf(ended.value))) {
-        examples.push({ ...call, wanted: ended.value });
-      }
+    for (const { answer, values } of this.solution ? calls : []) {
+      const ended = await this.attempt(() => this.call(this.solution as Answers, { answer, values }));
+      if ("value" in ended && isComparable(ended.value)) examples.push({ answer, values, wanted: ended.value });
     }
     return examples;
   }
@@ -157,17 +156,19 @@ export class Workbench {
     const session = openSession(this.loader, this.meter.library, {});
     await this.attempt(() => session.run({ code: plan.setup }, "setup"));
     this.given = Object.fromEntries(plan.setupNames.map((name) => [name, session.get(name)]));
-    const calls: Call[] = [];
+    const calls: HeardCall[] = [];
     await this.attempt(async () => {
       if (!plan.solution) return;
       const solution = await this.loadSolution(plan.solution);
       await this.runChecks(solution, calls);
       this.solution = solution;
     });
-    const { work } = this.meter;
-    this.meter.allow(plan.limit);
-    this.examples = await this.solve(calls.filter((_, i) => i % Math.ceil(calls.length / MOST_EXAMPLES) === 0));
-    return { work };
+    const stride = Math.ceil(calls.length / MOST_EXAMPLES);
+    this.examples = calls.flatMap(({ answer, values, result }, place) => {
+      const isKept = this.solution && place % stride === 0 && isComparable(result?.value);
+      return isKept ? { answer, values, wanted: result?.value, place } : [];
+    });
+    return { work: this.meter.work };
   }
 
   private describe({ answer, values }: Call): string {
@@ -185,42 +186,44 @@ export class Workbench {
     this.watcher = undefined;
   }
 
+  /** The run first goes wrong at the last call whose result is not the solution's. */
+  private async findFailing(calls: readonly HeardCall[]): Promise<{ distance?: number; callWork: number }> {
+    for (const call of [...calls].reverse()) {
+      const start = this.meter.work;
+      const [example] = await this.solve([call]);
+      if (!example) break;
+      const distance = call.result ? distanceOf(call.result.value, example.wanted) : UNLIKE;
+      if (distance <= SAME) continue;
+      this.subject.failing = example;
+      return { distance, callWork: this.meter.work - start + (call.result?.work ?? 0) };
+    }
+    return { callWork: 0 };
+  }
+
   private async observe({ steps, script, watched, table, limit }: Orders["observe"][0]): Promise<Observation> {
     const { meter, plan } = this;
-    this.learner = this.openSide();
+    const subject: Subject = { side: this.openSide(), answers: [] };
+    this.subject = subject;
     for (const { code, file, forbids } of steps) {
-      this.learner.forbids = forbids;
+      subject.side.forbids = forbids;
       meter.allow(limit / 2);
-      await this.attempt(() => this.learner.session.run({ code }, file));
+      await this.attempt(() => subject.side.session.run({ code }, file));
     }
-    this.learner.forbids = true;
-    meter.work = 0;
+    subject.side.forbids = true;
+    const start = meter.work;
     meter.allow(limit);
-    const calls: Call[] = [];
-    let answers: Answers = [];
+    const calls: HeardCall[] = [];
     const ended = await this.attempt(async () => {
-      answers = await this.load(script);
-      await this.runChecks(answers, calls);
+      subject.answers = await this.load(script);
+      await this.runChecks(subject.answers, calls);
     });
-    const [work, endless] = [meter.work, meter.exhausted];
+    const [work, endless] = [meter.work - start, meter.exhausted];
     const failure = "thrown" in ended && ended.thrown instanceof CheckError ? ended.thrown : undefined;
     const compared = failure?.evidence.compared;
 
-    // The run first goes wrong at the last call whose result is not the solution's.
-    let [distance, callWork, yours] = [0, 0, undefined as unknown];
-    this.failing = undefined;
     meter.allow(limit);
-    for (const call of answers.length > 0 ? [...calls].reverse() : [NO_CALL]) {
-      const start = meter.work;
-      const [example] = await this.solve([call]);
-      if (!example) break;
-      const result = endless ? { thrown: undefined } : await this.attempt(() => this.call(answers, call));
-      yours = "value" in result ? result.value : undefined;
-      distance = "value" in result ? distanceOf(yours, example.wanted) : UNLIKE;
-      [this.failing, callWork] = distance > SAME ? [example, meter.work - start] : [undefined, 0];
-      if (this.failing) break;
-    }
-    const { failing } = this;
+    const { distance, callWork } = await this.findFailing(subject.answers.length > 0 ? calls : [NO_CALL]);
+    const { failing } = subject;
 
     const [learner, solution] = [new Watcher(table), new Watcher()];
     const use = (loaded: Answers): unknown => (failing ? this.call(loaded, failing) : this.runChecks(loaded));
@@ -231,8 +234,8 @@ export class Workbench {
     if (failing) await this.watch(solution, () => this.loadSolution(plan.watchedSolution ?? ""), use);
     const seenInSolution = meter.exhausted ? [] : solution.seen;
 
-    meter.allow(limit / 4);
     return {
+      id: this.subjects.push(subject) - 1,
       passed: "value" in ended,
       complaint: failure?.message,
       isExact: compared !== undefined,
@@ -240,20 +243,21 @@ export class Workbench {
       work,
       callWork,
       input: this.describe(failing ?? calls.at(-1) ?? NO_CALL) || undefined,
-      distance: failing && distance,
+      distance,
       seen: learner.seen,
       seenAll,
       seenInSolution,
       incidents: learner.incidents,
       given: Object.fromEntries(Object.entries(this.given).map(([name, value]) => [name, kindOf(value)])),
       contrast: compared && contrastOf(compared.actual, compared.expected),
-      cases: endless || answers.length === 0 ? [] : await this.casesOf(answers),
     };
   }
 
-  private async casesOf(answers: Answers): Promise<Case[]> {
+  private async compare(): Promise<Case[]> {
+    const { answers, failing } = this.subject;
+    const isLeftOut = failing && !this.examples.some((example) => isSameCall(example, failing));
     const cases: Case[] = [];
-    for (const example of this.examples) {
+    for (const example of answers.length > 0 ? [...this.examples, ...(isLeftOut ? [failing] : [])] : []) {
       const ended = await this.attempt(() => this.call(answers, example));
       if (this.meter.exhausted) return [];
       const [yours, { wanted }] = ["value" in ended ? ended.value : undefined, example];
@@ -276,14 +280,14 @@ export class Workbench {
     );
     const results: Result[] = [];
     for (const [i, script] of scripts.entries()) {
-      const start = this.meter.work;
-      this.meter.allow(limit);
+      this.meter.allow(Math.min(limit, budget - this.meter.work));
       const load = (): Promise<Answers> => this.loadEdit(script, "value" in all ? all.value[i] : undefined);
       const result =
         how === "probe" ? await this.probe(load) : await this.check(load, script.borrows === undefined ? limit : 0);
       this.watcher = undefined;
-      results.push({ ...result, work: this.meter.work - start });
-      if (result.passed || this.meter.work > budget) break;
+      results.push(result);
+      this.meter.work += script.overhead ?? 0;
+      if (result.passed || this.meter.work >= budget) break;
     }
     return results;
   }
@@ -296,14 +300,15 @@ export class Workbench {
     this.watcher = lender;
     this.borrowed = lender.values;
     const solution = await this.loadSolution(this.plan.watchedSolution ?? "");
-    return this.overheard(await this.load(script, made), (call) => {
+    return intercepted(await this.load(script, made), (call, make) => {
       this.borrowed.length = 0;
       this.call(solution, call);
+      return make();
     });
   }
 
-  private async probe(load: () => Promise<Answers>): Promise<Omit<Result, "work">> {
-    const failing = this.failing as Example;
+  private async probe(load: () => Promise<Answers>): Promise<Result> {
+    const failing = this.subject.failing as Example;
     const ended = await this.attempt(async () => {
       const yours = await this.call(await load(), failing);
       return { distance: distanceOf(yours, failing.wanted), key: totalOf(yours).toPrecision(9) };
@@ -311,10 +316,20 @@ export class Workbench {
     return "value" in ended ? ended.value : {};
   }
 
-  private async widestGap(answers: Answers, examples: readonly Example[], thrown: number): Promise<Gap | undefined> {
+  /** A call that is among those `heard` need not be made again. One that throws counts as `thrown` away. */
+  private async widestGap(
+    answers: Answers,
+    examples: readonly Example[],
+    thrown: number,
+    heard: readonly HeardCall[] = [],
+  ): Promise<Gap | undefined> {
     let widest: Gap | undefined;
     for (const example of examples) {
-      const ended = await this.attempt(async () => distanceOf(await this.call(answers, example), example.wanted));
+      const made = heard[example.place ?? -1];
+      const ended = await this.attempt(async () => {
+        const yours = made?.result && isSameCall(made, example) ? made.result.value : this.call(answers, example);
+        return distanceOf(await yours, example.wanted);
+      });
       const distance = "value" in ended ? ended.value : thrown;
       if (distance > (widest?.distance ?? -1)) widest = { distance, input: this.describe(example) };
     }
@@ -322,17 +337,18 @@ export class Workbench {
   }
 
   /** With a `limit` for that, a script that passes is compared with the solution too. */
-  private async check(load: () => Promise<Answers>, limit: number): Promise<Omit<Result, "work">> {
+  private async check(load: () => Promise<Answers>, limit: number): Promise<Result> {
     const { meter } = this;
+    const heard: HeardCall[] = [];
     const ended = await this.attempt(async () => {
       const answers = await load();
-      await this.runChecks(answers);
+      await this.runChecks(answers, heard);
       return answers;
     });
     if (!("value" in ended) || limit === 0) return { passed: "value" in ended };
     meter.allow(limit);
-    const onChecks = await this.widestGap(ended.value, this.examples, UNLIKE);
-    meter.allow(limit);
+    const onChecks = await this.widestGap(ended.value, this.examples, UNLIKE, heard);
+    meter.allow(FURTHER_WORK);
     this.furtherExamples ??= await this.solve(furtherCalls(this.examples));
     meter.allow(limit);
     // An answer may refuse an input that the task does not promise.
