@@ -14,15 +14,6 @@ export function forbidNote({ forbid }: Exercise): string {
   return `Write it yourself, without the library's ${forbid.map((name) => `\`${name}\``).join(", ")}.`;
 }
 
-/** Whether the setup only judges answers. It then names the likely mistakes, and belongs with the check. */
-export function onlyJudges({ setup, prompt, starter }: Exercise): boolean {
-  if (!setup || !/\b(fail|expect[A-Z]\w*)\(/.test(setup.source)) return false;
-  const mentioned = new Set(`${prompt.match(/`[^`]+`/g)} ${starter.source}`.match(/[\w$]+/g));
-  // A pattern, since compiling each setup would hold up the page.
-  const declarations = [...setup.source.matchAll(/^(?:async )?(?:function|class|const|let) ([^=(<]+)/gm)];
-  return !declarations.some(([, names]) => names.match(/[\w$]+(?<!: \w+)/g)?.some((name) => mentioned.has(name)));
-}
-
 export function promptSource(task: Exercise | Question): string {
   const label = task.kind === "exercise" ? "Exercise" : "Question";
   const parts = [`### ${label}: ${task.title} (${pointsText(task.points)})`, task.prompt];

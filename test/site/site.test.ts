@@ -33,14 +33,16 @@ describe("the site's files", () => {
     for (const never of ["a known mistake", folder]) expect(whole).not.toContain(never);
   });
 
-  test("a setup that only judges is folded away with the check, and one that the task names is shown", async () => {
-    const judging = TOUR.replace("const factor = 2;", 'const factor = 2;\nconst judge = () => fail("a giveaway");');
-    const inPlainSight = async (text) =>
-      String(await siteOf([lessonOf(text)]).read("lessons/01-tour.html"))
-        .replace(/<(details|script)\b.*?<\/\1>/gs, "")
-        .includes("a giveaway");
-    expect(await inPlainSight(judging)).toBe(false);
-    expect(await inPlainSight(judging.replace("Write `double`.", "Write `double`, with `factor`."))).toBe(true);
+  test("of a setup, what the learner needs is shown, and what only judges is folded away with the check", async () => {
+    const judging = TOUR.replace("const factor = 2;", 'const factor = 24680;\nconst judge = () => fail("a giveaway");');
+    const page = String(await siteOf([lessonOf(judging)]).read("lessons/01-tour.html")).replace(
+      /<script\b.*?<\/script>/gs,
+      "",
+    );
+    const inPlainSight = page.replace(/<details\b.*?<\/details>/gs, "");
+    expect(inPlainSight).toContain("24680");
+    expect(inPlainSight).not.toContain("a giveaway");
+    expect(page).toContain("a giveaway");
   });
 
   test("every address in a page is relative, and leads to a file and an id of the site", async () => {

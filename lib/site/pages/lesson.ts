@@ -1,5 +1,6 @@
 import { cite } from "../../check/sources.js";
-import { forbidNote, onlyJudges, pointsText } from "../../course/exercise-cells.js";
+import { forbidNote, pointsText } from "../../course/exercise-cells.js";
+import { givenSource } from "../../course/given.js";
 import type { Block, Exercise, Lesson, Question } from "../../course/lesson.js";
 import type { Output } from "../../course/outputs.js";
 import { html, Markup } from "../../display/html.js";
@@ -54,11 +55,12 @@ ${solution && html`<div class="solution" tabindex="-1" hidden><p class="kicker">
 
 function exerciseMarkup(exercise: Exercise, label: string, context: Context): Markup {
   const { id, setup, starter, hints, check, solution } = exercise;
-  const folded = onlyJudges(exercise);
-  const checks = setup && folded ? `${setup.source}\n\n${check.source}` : check.source;
+  // The part of the setup that only judges names the likely mistakes, so it is folded away with the check.
+  const shown = givenSource(exercise);
+  const checks = setup && shown !== setup.source.trim() ? `${setup.source}\n\n${check.source}` : check.source;
   const given =
     setup &&
-    html`<div class="cell${!folded && " given"}" data-cell="${id}-setup">${!folded && html`<p class="tag">Given</p>${code(setup.source)}`}${context.outputsOf(`${id}-setup`)}</div>`;
+    html`<div class="cell${shown !== "" && " given"}" data-cell="${id}-setup">${shown !== "" && html`<p class="tag">Given</p>${code(shown)}`}${context.outputsOf(`${id}-setup`)}</div>`;
   const work = html`${given}
 <div class="cell" data-cell="${id}-answer">${code(starter.source)}
 <div class="actions scripted">${button("run", "Check", "primary")}${hints.length > 0 && button("hint", "Hint")}${
