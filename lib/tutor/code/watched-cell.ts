@@ -18,7 +18,7 @@ export interface Name {
 export interface Surroundings {
   seen(node: AnyNode): Seen | undefined;
   /** Whether the solution has an expression with these values. */
-  solutionHas(count: number, total: number): boolean;
+  solutionHas(seen: Seen): boolean;
   /** False if an expression may have run without being seen. */
   readonly seenAll: boolean;
   /** The setup's data that the task or the answer names. */
@@ -35,6 +35,7 @@ const RATE = /^(fs|Fs|sr|(sample|sampling)_?(Rate|rate|Frequency)|rate|nyquist)$
 export class WatchedCell extends Writer {
   private readonly scopes: Scope[];
   private readonly variables = new Map<AnyNode, Variable>();
+  private readonly names = new Map<AnyNode, Name[]>();
   private readonly ranNodes = new Set<AnyNode>();
 
   constructor(
@@ -88,7 +89,7 @@ export class WatchedCell extends Writer {
   /** Whether the solution computes the same values somewhere. Names and plain numbers would match by chance. */
   isRight(node: AnyNode): boolean {
     const seen = this.seen(node);
-    return !!seen && node.type !== "Literal" && this.around.solutionHas(seen.count, seen.total);
+    return !!seen && node.type !== "Literal" && this.around.solutionHas(seen);
   }
 
   variableOf(identifier: AnyNode): Variable | undefined {
@@ -103,6 +104,11 @@ export class WatchedCell extends Writer {
 
   /** The variables that have a value where `node` stands, the nearest first. */
   namesAt(node: AnyNode): Name[] {
+    if (!this.names.has(node)) this.names.set(node, this.findNames(node));
+    return this.names.get(node) as Name[];
+  }
+
+  private findNames(node: AnyNode): Name[] {
     const open = this.scopes.filter(({ block }) => block.start <= node.start && node.end <= block.end).reverse();
     const names = new Map<string, Name>();
     for (const { name, defs, references } of open.flatMap(({ variables }) => variables)) {

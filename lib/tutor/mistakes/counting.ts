@@ -98,6 +98,43 @@ export const COUNTING: readonly Mistake[] = [
     },
   },
   {
+    kind: "A loop's direction",
+    rank: 2.8,
+    undo(node, code) {
+      if (node.type !== "ForStatement" || node.init?.type !== "VariableDeclaration") return undefined;
+      const { init, test, update } = node;
+      const first = init.declarations[0].init;
+      if (!first || !test || !isBinary(test, "< <= > >=") || update?.type !== "UpdateExpression") return undefined;
+      const [counter, isUp] = [code.text(test.left), update.operator === "++"];
+      const last = test.operator.endsWith("=") ? test.right : code.binary(test.right, isUp ? "-" : "+", "1");
+      const steps = [last, code.binary(counter, isUp ? ">=" : "<=", first), `${counter}${isUp ? "--" : "++"}`];
+      return fix(
+        { start: code.cell.spanOf(first)[0], end: update.end, text: steps.map((step) => code.text(step)).join("; ") },
+        `The loop counts ${isUp ? "up" : "down"}, and its steps are needed in the opposite order.`,
+      );
+    },
+  },
+  {
+    kind: "Once against again and again",
+    rank: 3.2,
+    undo(node, code) {
+      const { start } = node;
+      if (node.type === "WhileStatement")
+        return fix(
+          { start, end: start + 5, text: "if" },
+          "This step is repeated, and it should be taken once at most.",
+        );
+      if (
+        node.type !== "IfStatement" ||
+        node.alternate ||
+        /\b(return|break|continue|throw)\b/.test(code.cell.textOf(node))
+      )
+        return undefined;
+      const says = `This step is taken once at most, and after it ${code.quote(node.test)} may still hold.`;
+      return fix({ start, end: start + 2, text: "while" }, says);
+    },
+  },
+  {
     kind: "The edge of a comparison",
     compensates: true,
     rank: 2.5,
@@ -200,7 +237,19 @@ export const COUNTING: readonly Mistake[] = [
           list,
           `.slice(${code.text(node.arguments[0] ?? "0")}, ${code.member(list, ".length")} / 2 + 1)`,
         );
+        const [from, to] = node.arguments;
+        const isHead = isCall(node, ".slice") && to && code.numberOf(from) === 0;
+        const opposites = isHead
+          ? [code.call(".slice", to), code.call(".slice", code.binary(to, "+", "1"))]
+          : isCall(node, ".slice") && from && !to
+            ? [code.call(".slice", "0", from)]
+            : [];
         return [
+          ...opposites.map((slice) =>
+            fix(code.put(node, code.member(list, slice)), `${code.quote(node)} takes the wrong end of the array.`, {
+              rank: -1.5,
+            }),
+          ),
           fix(code.put(node, list), `${code.quote(node)} leaves out values that are needed.`, { rank: -1 }),
           isCall(node, ".slice") &&
             node.arguments.length === 1 &&

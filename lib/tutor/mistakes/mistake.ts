@@ -27,6 +27,8 @@ export interface Mistake {
   readonly lucky?: boolean;
   /** Such an edit often makes up for a mistake elsewhere, so it is never offered as one of two. */
   readonly compensates?: boolean;
+  /** It only tunes a number, so it counts only if it gives the solution's results exactly. */
+  readonly tunes?: boolean;
   /** The edits of one node that would undo this mistake. */
   undo(node: AnyNode, code: WatchedCell): Fix | readonly (Fix | false | undefined)[] | false | undefined;
 }

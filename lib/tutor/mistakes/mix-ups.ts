@@ -19,6 +19,7 @@ const FAMILIES: [names: string, says: string][] = [
   ["rectwin bartlett hann hamming blackman", "is the wrong window for this task."],
   ["fft ifft", "transforms in the wrong direction."],
   ["filter filtfilt", "is the wrong way to run the filter here: one runs it once, the other forwards and backwards."],
+  ["filter conv", "gives the wrong length: a convolution goes on after the input has ended, and a filter does not."],
   ["conv xcorr", "is the wrong operation: a convolution reverses one signal, and a correlation does not."],
   ["lp2lp lp2hp", "makes the wrong kind of band."],
   ["lp2bp lp2bs", "makes the wrong kind of band."],
@@ -188,11 +189,53 @@ export const MIX_UPS: readonly Mistake[] = [
         return fix(code.put(node, list), `${code.quote(list)} is reversed where it should not be.`, { rank: -1 });
       const parent = code.cell.parentOf(node);
       const says = `The values of ${code.quote(node)} are needed in the opposite order.`;
-      const isWhole =
-        code.isArray(node) &&
-        code.cell.isValue(node) &&
-        !(parent.type === "MemberExpression" && code.cell.textOf(parent.property) === "length");
+      if (parent.type === "MemberExpression" && parent.property === node && code.isArray(parent.object)) {
+        const mirrored = code.binary(code.binary(code.member(parent.object, ".length"), "-", "1"), "-", node);
+        const backwards = `${code.quote(parent)} counts from the wrong end of ${code.quote(parent.object)}.`;
+        return parent.object.type === "Identifier" && fix(code.put(node, mirrored), backwards, { rank: 0.5 });
+      }
+      const isRead =
+        parent.type === "MemberExpression" && (parent.computed || code.cell.textOf(parent.property) === "length");
+      const isWhole = code.isArray(node) && code.cell.isValue(node) && !isRead;
       return isWhole && fix(code.put(node, `[...${code.text(node)}].reverse()`), says, { rank: 0.5 });
+    },
+  },
+  {
+    kind: "An index against its item",
+    rank: 5.5,
+    undo(node, code) {
+      const parent = code.cell.parentOf(node);
+      if (code.kindOf(node) === "list" && /^\.length$/.test(code.cell.source.slice(node.end, parent.end))) {
+        const says = `${code.quote(parent)} is the number of rows. What is needed here is the length of one row.`;
+        return fix(code.put(node, code.member(node, "[0]")), says, { rank: -2 });
+      }
+      if (node.type === "MemberExpression" && node.computed && code.isNumber(node) && code.seen(node)?.whole)
+        return fix(code.put(node, node.property), `${code.quote(node)} is an item, where its index is needed.`);
+      const seen = node.type === "Identifier" && code.isNumber(node) ? code.seen(node) : undefined;
+      if (!seen?.whole || seen.least < 0 || isBinary(parent, "< <= > >=")) return undefined;
+      const lists = code.namesAt(node).filter((list) => list.kind === "samples" && seen.most < (list.seen?.most ?? 0));
+      return lists.map(({ name }) =>
+        fix(
+          code.put(node, `${name}[${code.text(node)}]`),
+          `${code.quote(node)} is a place in \`${name}\`. What is needed here is the item at that place.`,
+        ),
+      );
+    },
+  },
+  {
+    kind: "A filter against its inverse",
+    rank: 4,
+    undo(node, code) {
+      const parent = code.cell.parentOf(node);
+      if (isCall(parent, "filter filtfilt impz") && parent.arguments[0] === node && code.kindOf(node) === "samples") {
+        const says = `${code.quote(node)} is taken for the taps of an FIR filter. Here it has to be a denominator.`;
+        return fix(code.put(node, code.call("tf", "[1]", node)), says);
+      }
+      if (code.kindOf(node) !== "filter" || !code.cell.isValue(node) || parent.type === "MemberExpression")
+        return undefined;
+      const inverse = code.call("tf", code.member(node, ".a"), code.member(node, ".b"));
+      const says = `${code.quote(node)} is the inverse of the filter that is needed here.`;
+      return /^(Identifier|MemberExpression)$/.test(node.type) && fix(code.put(node, inverse), says);
     },
   },
   {
@@ -276,14 +319,12 @@ export const MIX_UPS: readonly Mistake[] = [
     kind: "A step too many",
     rank: 5.5,
     undo(node, code) {
-      const [inner] = node.type === "CallExpression" && node.callee.type === "Identifier" ? node.arguments : [];
+      const inner = node.type === "CallExpression" && node.callee.type === "Identifier" ? node.arguments : [];
       const kept = isCall(node, ".map .mul .div .add .sub .concat")
-        ? receiverOf(node)
-        : inner && code.kindOf(inner) === code.kindOf(node) && inner;
-      if (kept)
-        return fix(code.put(node, kept), `The step \`${calleeOf(node).replace(/^\./, "")}\` does not belong here.`, {
-          rank: -1,
-        });
+        ? [receiverOf(node) as AnyNode]
+        : inner.filter((each) => code.kindOf(each) === code.kindOf(node));
+      const says = `The step \`${calleeOf(node).replace(/^\./, "")}\` does not belong here.`;
+      if (kept.length > 0) return kept.map((each) => fix(code.put(node, each), says, { rank: -1 }));
       const isStep =
         /^(Expression|If|Break|Continue)Statement$/.test(node.type) &&
         code.cell.parentOf(node).type === "BlockStatement";
@@ -300,6 +341,7 @@ export const MIX_UPS: readonly Mistake[] = [
     kind: "A wrong number",
     rank: 6,
     lucky: true,
+    tunes: true,
     undo(node, code) {
       const value = code.numberOf(node);
       if (value === undefined || code.cell.parentOf(node).type === "UnaryExpression") return undefined;

@@ -230,6 +230,12 @@ export const UNITS: readonly Mistake[] = [
               !texts.some((text) => text.startsWith(option.slice(0, 2))) &&
               fix(code.put(node, listing([...texts, option])), says),
           ),
+          ...code
+            .namesAt(node)
+            .filter(({ unused }) => unused)
+            .map(({ name }) =>
+              fix(code.put(node, listing([...texts, name])), `\`${name}\` is never used, and it belongs here.`),
+            ),
           ...texts.map((text, i) =>
             fix(
               code.put(node, listing(texts.filter((_, k) => k !== i))),

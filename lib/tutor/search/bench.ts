@@ -1,7 +1,7 @@
 // The search's end of a workbench. It keeps the account of the work.
 import { compileCell } from "../../course/compile.js";
 import { listWatched, withCounting, withWatching } from "../code/instrument.js";
-import { parseCell } from "../code/parsed-cell.js";
+import { type ParsedCell, parseCell } from "../code/parsed-cell.js";
 import { checksSource, compiled } from "../compile-cells.js";
 import type { Host } from "../host.js";
 import type { Job } from "../verdict.js";
@@ -23,6 +23,7 @@ export class Bench {
   spent = 0;
   /** The work of the solution and its checks. */
   solutionWork = 0;
+  solution?: ParsedCell;
   /** The solution's expressions, each with its number. */
   solutionNodes: ReturnType<typeof listWatched>["ids"] = new Map();
   private readonly remote: WorkbenchRemote;
@@ -41,6 +42,7 @@ export class Bench {
     const { exercise } = job;
     const { conceal } = bench.remote;
     const solution = usesSolution && exercise.solution.source ? parseCell(exercise.solution.source) : undefined;
+    bench.solution = solution;
     bench.solutionNodes = listWatched(solution ? [solution] : []).ids;
     const setup = exercise.setup?.source ?? "";
     const reply = await bench.ask("prepare", {

@@ -135,37 +135,49 @@ function byPlace({ of }: Contrast, yours: number[], wanted: readonly number[]): 
   ];
 }
 
-/** The checks' own calls may fall into those that are right and those that are wrong by one plain rule. */
-function byParity(cases: readonly Case[], parameters: readonly string[]): Words {
-  const [right, wrong] = [true, false].map((agrees) => cases.filter((each) => each.agrees === agrees));
-  if (right.length < 1 || wrong.length < 1 || cases.length < 4) return undefined;
-  for (const k of cases[0].sizes.keys()) {
-    const parities = (among: Case[]): number[] => [
-      ...new Set(among.map(({ sizes }) => Math.abs((sizes[k] ?? NaN) % 2))),
-    ];
-    const [good, bad] = [parities(right), parities(wrong)];
-    const differ = (among: Case[]): boolean => new Set(among.map(({ sizes }) => sizes[k])).size > 1;
-    if (
-      good.length !== 1 ||
-      bad.length !== 1 ||
-      good[0] + bad[0] !== 1 ||
-      good[0] * bad[0] !== 0 ||
-      !differ(wrong) ||
-      !differ(right)
-    )
-      continue;
-    const [odd, even] = bad[0] === 1 ? ["odd", "even"] : ["even", "odd"];
-    // A frequency or a level that happens to be odd says nothing.
-    if (/ripple|atten|fs|rate|hz|pass|stop/i.test(parameters[k] ?? "")) continue;
+/** A plain fact about the arguments of a call: how it is said when it holds, and the kind of mistake that it points to. */
+type Fact = [holds: (sizes: Case["sizes"]) => boolean, words: string, kind: string, least: number];
+
+function factsAbout({ kinds }: Case, parameters: readonly string[]): Fact[] {
+  // A frequency or a level that happens to be odd says nothing.
+  const counts = [...kinds.keys()].filter((k) => !/ripple|atten|fs|rate|hz|pass|stop/i.test(parameters[k] ?? ""));
+  const nameOf = (k: number): string => {
     const name = parameters[k] ? `\`${parameters[k]}\`` : `argument ${k + 1}`;
-    const subject =
-      cases[0].kinds[k] === "number" ? name : `the ${cases[0].kinds[k] === "filter" ? "order" : "length"} of ${name}`;
-    return [
-      "Odd against even",
-      `Your result is right in the checks where ${subject} is ${even}, and wrong where it is ${odd}.`,
-    ];
-  }
-  return undefined;
+    return kinds[k] === "number" ? name : `the ${kinds[k] === "filter" ? "order" : "length"} of ${name}`;
+  };
+  const rest = (a: number | null, b: number | null): number => Math.abs((a ?? NaN) % (b ?? NaN));
+  return counts.flatMap((k): Fact[] => [
+    [(sizes) => sizes[k] === 0, `${nameOf(k)} is 0`, "A special case", 1],
+    [(sizes) => sizes[k] === 1, `${nameOf(k)} is 1`, "A special case", 1],
+    [(sizes) => rest(sizes[k], 2) === 1, `${nameOf(k)} is odd`, "Odd against even", 2],
+    [(sizes) => rest(sizes[k], 2) === 0, `${nameOf(k)} is even`, "Odd against even", 2],
+    ...counts
+      .filter((j) => kinds[k] === "samples" && kinds[j] === "number")
+      .map(
+        (j): Fact => [
+          (sizes) => Number.isInteger(sizes[j]) && rest(sizes[k], sizes[j]) > 0,
+          `${nameOf(k)} is not a multiple of ${nameOf(j)}`,
+          "A remainder that is left out",
+          2,
+        ],
+      ),
+  ]);
+}
+
+/** The checks' own calls may fall into those that are right and those that are wrong by one plain fact. */
+function byCase(cases: readonly Case[], parameters: readonly string[]): Words {
+  const [right, wrong] = [true, false].map((agrees) => cases.filter((each) => each.agrees === agrees));
+  const variety = (among: Case[]): number => new Set(among.map(({ sizes }) => `${sizes}`)).size;
+  if (variety(right) < 2 || cases.length < 4) return undefined;
+  const fitting = factsAbout(cases[0], parameters).filter(
+    ([holds, , , least]) =>
+      variety(wrong) >= least && wrong.every(({ sizes }) => holds(sizes)) && !right.some(({ sizes }) => holds(sizes)),
+  );
+  // If two facts fit, the checks do not tell which of them matters.
+  const [[, words, kind] = [], other] = fitting;
+  return kind && (!other || kind === "A special case")
+    ? [kind, `Your result is wrong in the checks where ${words}, and right in the others.`]
+    : undefined;
 }
 
 export function findDifference(
@@ -181,9 +193,9 @@ export function findDifference(
     (byFactor(yours, contrast.wanted, symptom, sizes) ??
       byPlace(contrast, yours, contrast.wanted) ??
       byShift(yours, contrast.wanted));
-  const parity = byParity(cases, parameters);
-  const found = parity ?? shape;
-  return found && { kind: found[0], text: [parity?.[1], shape?.[1]].filter(Boolean).join(" "), evidence: "result" };
+  const rule = byCase(cases, parameters);
+  const found = rule ?? shape;
+  return found && { kind: found[0], text: [rule?.[1], shape?.[1]].filter(Boolean).join(" "), evidence: "result" };
 }
 
 /** The learner's result over the wanted one: a list against its index, or a number for each of the checks' calls. */

@@ -26,10 +26,10 @@ const [FIRST_SHARE, SECOND_SHARE] = [0.65, 0.8];
 const [RIVAL_RANK, RIVAL_WORK] = [1.6, 1e8];
 
 /** A pass is a coincidence if the edit gives the solution's results only on the checks' own inputs, or tunes a number. */
-function isCause({ lucky, kind }: Edit, { passed, onChecks, onOthers }: Result, comesNear = false): boolean {
+function isCause({ lucky, tunes }: Edit, { passed, onChecks, onOthers }: Result, comesNear = false): boolean {
   if (!passed) return false;
   if (onChecks && onChecks.distance <= SAME) return (onOthers?.distance ?? 0) <= 100 * SAME;
-  return !lucky || (kind !== "A wrong number" && (comesNear || (onChecks?.distance ?? 1) <= CLOSE));
+  return !lucky || (!tunes && (comesNear || (onChecks?.distance ?? 1) <= CLOSE));
 }
 
 function withEdit(study: Study, edit: Edit, earlier?: Repair): Repair {
@@ -50,7 +50,7 @@ async function findRival(study: Study, found: Edit, later: readonly Edit[]): Pro
   const linesOf = ({ cell, changes }: Edit): number[] => changes.map(({ start }) => study.placeOf(cell, start).line);
   // A habit of another language is a mistake wherever it stands.
   const near = later.filter(
-    (edit) => found.rank > 1 && edit.cell === found.cell && edit.rank <= found.rank + RIVAL_RANK,
+    (edit) => found.rank > 1 && edit.cell === found.cell && edit.turn <= Math.max(found.rank, found.turn) + RIVAL_RANK,
   );
   const elsewhere = near.filter((edit) => !linesOf(edit).some((line) => linesOf(found).includes(line)));
   for await (const [edit, { distance = Infinity }] of study.run("probe", elsewhere, study.bench.spent + RIVAL_WORK)) {
@@ -102,7 +102,7 @@ export async function findRepair(study: Study, budget: number, earlier?: Repair)
       if (distance < (edit.rank <= 3 ? own / 2 : Math.min(own / 5, 0.1))) near.add(edit);
       if (results.has(key) || (edit.lucky && !near.has(edit))) continue;
       results.add(key);
-      others.set(edit, edit.rank + Math.min(distance, 1));
+      others.set(edit, edit.turn + Math.min(distance, 1));
     }
   }
 

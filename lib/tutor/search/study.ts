@@ -29,13 +29,19 @@ function isOwn(step: ReadCell | "setup"): step is ReadCell {
   return step !== "setup" && (step.role === "own" || step.role === "answer");
 }
 
+/** Whether two expressions gave the same values, as far as their sums and sizes show. */
+export function isSameValue(one: Seen, other: Seen): boolean {
+  const isAlike =
+    one.kind === other.kind && one.count === other.count && (one.kind === "number" || one.most === other.most);
+  return isAlike && Math.abs(one.total - other.total) <= 1e-9 * Math.abs(one.total);
+}
+
 /** Two programs share a 0 or a 1 by chance, so those are not recognised. */
 function recogniser(values: readonly (Seen | null)[]): Surroundings["solutionHas"] {
   const known = values.filter(
     (seen) => seen !== null && Math.abs(seen.total) > 1e-9 && Math.abs(seen.total) !== 1,
   ) as Seen[];
-  return (count, total) =>
-    known.some((seen) => seen.count === count && Math.abs(seen.total - total) <= 1e-9 * Math.abs(total));
+  return (own) => known.some((seen) => isSameValue(seen, own));
 }
 
 /** One answer that has been run and watched, and whose edits can now be tried. */

@@ -1,118 +1,153 @@
 // When no small edit is enough: finds the first value of the learner's that, put right, makes the rest pass.
 // The right values come from a run of the solution. Its code is never shown.
 import type { AnyNode } from "acorn";
-import { formatNumber } from "../../display/text.js";
-import { isFunction } from "../code/parsed-cell.js";
+import { calleeOf, isFunction, type ParsedCell } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
 import type { Cause } from "../explanation.js";
 import type { Place } from "../verdict.js";
 import { RIGHT_VALUE, type Seen } from "../workbench/orders.js";
-import type { Study } from "./study.js";
+import { isSameValue, type Study, type Variant } from "./study.js";
+import { describeResult, describeValue, isResult, unconfirmedIn } from "./value-words.js";
+
+/** An expression of the learner's, or of the solution's, and what it gave in the call that failed. */
+interface Site {
+  readonly cell: number;
+  readonly node: AnyNode;
+  readonly seen: Seen;
+}
+interface Offer {
+  readonly id: number;
+  readonly role?: string;
+  readonly seen: Seen;
+}
 
 const NEAR = 0.02;
+/** Expressions with one value in the failing call may differ in others. So many of them go through the checks. */
+const MOST_ALIKE = 4;
 
-/** The variables that `node` reads and whose values the solution does not have, so that the fault may lie in them. */
-function unconfirmedIn(node: AnyNode, code: WatchedCell): string[] {
-  const names = code.cell.within(node).flatMap((each) => {
-    const [definition] = code.variableOf(each)?.defs ?? [];
-    if (!definition || definition.type === "Parameter" || code.isRight(each)) return [];
-    const declared = definition.node;
-    const isInside = declared.start >= node.start && declared.end <= node.end;
-    const isCounter = code.cell.ancestorsOf(declared)[1]?.type.startsWith("For");
-    const first = declared.type === "VariableDeclarator" ? declared.init : undefined;
-    const isFixed = code.variableOf(each)?.references.filter((reference) => reference.isWrite()).length === 1;
-    const isPlain =
-      first && isFixed && code.kindOf(each) !== "samples" && (code.isRight(first) || first.type === "Literal");
-    return isInside || isCounter || isPlain ? [] : [`\`${code.cell.textOf(each)}\``];
-  });
-  return [...new Set(names)];
+/** What a value is for, where two programs may well agree on that: a name, or an argument of the library's. */
+function roleOf(node: AnyNode, cell: ParsedCell): string | undefined {
+  const parent = cell.parentOf(node);
+  if (parent.type === "VariableDeclarator") return cell.textOf(parent.id);
+  if (parent.type === "Property") return cell.textOf(parent.key);
+  const isNamed = parent.type === "CallExpression" && /^(?!Math\.|sum$|sequence$)\w/.test(calleeOf(parent));
+  return isNamed ? `${calleeOf(parent)} ${parent.arguments.indexOf(node as never)}` : undefined;
 }
 
-/** The result of the whole answer. To replace that proves nothing. */
-function isResult(node: AnyNode, code: WatchedCell): boolean {
-  const parent = code.cell.parentOf(node);
-  const depth = code.cell.ancestorsOf(node).filter(isFunction).length;
-  if (depth === 0) return parent.type === "VariableDeclarator";
-  return depth === 1 && (parent.type === "ReturnStatement" || isFunction(parent));
-}
-
-function describe(node: AnyNode, code: WatchedCell, right: Seen): string {
-  const [seen, parent] = [code.seen(node) as Seen, code.cell.parentOf(node)];
-  const name = parent.type === "VariableDeclarator" ? code.quote(parent.id) : code.quote(node);
-  const [yours, wanted] = [seen, right].map(({ total }) => formatNumber(total, 5));
-  const isOneNumber = seen.kind === "number" && seen.count === 1 && Number.isFinite(seen.total) && yours !== wanted;
-  let fault = `${name} does not ${seen.kind === "function" ? "give the right values" : seen.count > 1 || seen.kind === "samples" ? "have the right values" : "have the right value"}.`;
-  if (isOneNumber) fault = `In the call that failed, ${name} is ${yours}, and it should be ${wanted}.`;
-  else if (/samples|list/.test(seen.kind) && seen.count === 1 && seen.most !== right.most) {
-    fault = `In the call that failed, ${name} has length ${seen.most}, and it should have ${right.most}.`;
+/** Whether a part of the code is worth naming, and small enough that its replacement shows something. */
+function isSite(node: AnyNode, code: WatchedCell, study: Study): boolean {
+  const [seen, parent] = [code.seen(node), code.cell.parentOf(node)];
+  const isBound = parent.type === "BinaryExpression" && /^[<>]/.test(parent.operator) && parent.right === node;
+  const standsAlone =
+    /^(VariableDeclarator|Property|ReturnStatement|IfStatement|(Assignment|Call|Array|ArrowFunction|Conditional)Expression)$/;
+  const isIndexed =
+    parent.type === "MemberExpression" && parent.computed && node.type === "Identifier" && code.isArray(node);
+  if (!seen || !(standsAlone.test(parent.type) || isBound || isIndexed)) return false;
+  if (seen.kind === "function")
+    return isFunction(node) && parent.type === "VariableDeclarator" && !isResult(node, code);
+  if (isResult(node, code)) {
+    const isShort = code.cell.source.trim().split("\n").length <= 3;
+    const isBlock = code.cell.textOf(node).includes("\n");
+    if (isBlock || (!code.isRight(node) && (isShort || unconfirmedIn(node, code).length > 0))) return false;
   }
-  const sources = unconfirmedIn(node, code);
-  const where =
-    sources.length > 0
-      ? ` The fault is in this line, or in how ${sources.join(", ")} ${sources.length > 1 ? "are" : "is"} made.`
-      : "";
-  return `${fault} With that put right, the rest of your code passes every check.${where}`;
+  // To replace the call that threw would pass and show nothing.
+  const threw = !study.observation.complaint && study.stoppedAt?.line === code.cell.lineAt(node.start);
+  return !(threw && node.type === "CallExpression" && parent.type !== "CallExpression");
+}
+
+/** Whether an offer's values can stand for a site's: one for one, or as the same value each time. */
+function fits({ seen }: Site, offer: Seen): boolean {
+  const isConstant = offer.count === 1 || (offer.kind === "number" && offer.least === offer.most);
+  return (
+    offer.kind === seen.kind &&
+    (offer.count === seen.count || isConstant) &&
+    (seen.kind === "function" || !isSameValue(seen, offer))
+  );
+}
+
+function variantOf(study: Study, { cell, node }: Site, { id }: Offer): Variant {
+  const changes = [(study.cells.get(cell) as WatchedCell).put(node, `${RIGHT_VALUE}()`)];
+  return { cell, changes, borrows: id };
+}
+
+/** A value with the same role in the solution. It need not give the solution's result, as many results may be right. */
+async function byRole(study: Study, site: Site, offers: readonly Offer[], budget: number): Promise<Offer | undefined> {
+  const role = roleOf(site.node, (study.cells.get(site.cell) as WatchedCell).cell);
+  const peers = offers.filter((offer) => role && offer.role === role);
+  if (peers.some(({ seen }) => seen.kind !== "function" && isSameValue(seen, site.seen))) return undefined;
+  const variants = peers
+    .filter(({ seen }) => fits(site, seen))
+    .map((offer) => ({ ...variantOf(study, site, offer), offer }));
+  for await (const [{ offer }, { passed }] of study.run("check", variants, budget)) if (passed) return offer;
+  return undefined;
+}
+
+/** Any value of the solution's that gives the solution's result. */
+async function byResult(
+  study: Study,
+  site: Site,
+  offers: readonly Offer[],
+  budget: number,
+): Promise<Offer | undefined> {
+  const code = study.cells.get(site.cell) as WatchedCell;
+  if (code.isRight(site.node) && !isResult(site.node, code)) return undefined;
+  const groups = new Map<string, Offer[]>();
+  for (const offer of offers.filter(({ seen }) => fits(site, seen))) {
+    const { kind, count, total, least, most } = offer.seen;
+    const key =
+      kind === "function" ? `${offer.id}` : kind === "number" && least === most ? `${least}` : `${count} ${total}`;
+    groups.set(key, [...(groups.get(key) ?? []), offer]);
+  }
+  const variants = [...groups.values()].map((alike) => {
+    const { kind, least, most } = alike[0].seen;
+    // One number can be written in, and then the solution need not run.
+    const written = kind === "number" &&
+      least === most && { cell: site.cell, changes: [code.put(site.node, `(${least})`)] };
+    return { ...(written || variantOf(study, site, alike[0])), alike };
+  });
+  const near = Math.min(NEAR, (study.observation.distance as number) / 10);
+  for await (const [{ alike }, { distance = Infinity }] of study.run("probe", variants, budget)) {
+    const tried = distance <= near ? alike.slice(0, MOST_ALIKE) : [];
+    for (const offer of tried) if ((await study.check(variantOf(study, site, offer))).passed) return offer;
+  }
+  return undefined;
 }
 
 export async function findWrongValue(
   study: Study,
   budget: number,
 ): Promise<{ place: Place; cause: Cause } | undefined> {
-  const { bench, observation } = study;
-  const keys = new Set<string>();
-  const offers = [...bench.solutionNodes].flatMap(([node, id]) => {
-    const seen = observation.seenInSolution[id];
-    const key = seen?.kind === "function" ? `${id}` : `${seen?.kind} ${seen?.count} ${seen?.total}`;
-    if (!seen || (seen.kind === "function" && !isFunction(node)) || node.type === "Literal" || keys.has(key)) return [];
-    keys.add(key);
-    return [{ id, seen }];
+  const { solution, solutionNodes } = study.bench;
+  const offers = [...solutionNodes].flatMap(([node, id]): Offer[] => {
+    const seen = study.observation.seenInSolution[id];
+    const isOffered = solution && seen && (seen.kind !== "function" || isFunction(node));
+    return isOffered ? [{ id, seen, role: roleOf(node, solution) }] : [];
   });
-
   // In the order in which they are computed, so the first that is found is the earliest and the smallest.
-  const sites = [...study.nodes].sort(
-    (a, b) => a.cell - b.cell || a.node.end - b.node.end || b.node.start - a.node.start,
-  );
-  for (const { cell, node } of sites) {
-    const code = study.cells.get(cell) as WatchedCell;
-    const [seen, parent] = [code.seen(node), code.cell.parentOf(node)];
-    const standsAlone =
-      /^(VariableDeclarator|AssignmentExpression|CallExpression|Property|ArrayExpression|ReturnStatement|ArrowFunctionExpression|IfStatement|ConditionalExpression)$/.test(
-        parent.type,
-      );
-    const isHelper = isFunction(node) && parent.type === "VariableDeclarator";
-    if (
-      !seen ||
-      !standsAlone ||
-      (seen.kind === "function" && !isHelper) ||
-      code.isRight(node) ||
-      code.numberOf(node) !== undefined
-    )
-      continue;
-    if (
-      isResult(node, code) &&
-      (seen.kind === "function" ||
-        unconfirmedIn(node, code).length > 0 ||
-        code.cell.source.trim().split("\n").length <= 3)
-    )
-      continue;
-    // To replace a whole block of code, or the call that threw, would pass and show nothing.
-    const isBlock = isResult(node, code) && code.cell.textOf(node).includes("\n");
-    const threw = !observation.complaint && study.stoppedAt?.line === code.cell.lineAt(node.start);
-    if (isBlock || (threw && node.type === "CallExpression" && parent.type !== "CallExpression")) continue;
-    const changes = [code.put(node, `${RIGHT_VALUE}()`)];
-    const fitting = offers.filter((each) => each.seen.kind === seen.kind && each.seen.count === seen.count);
-    const variants = fitting.map((offer) => ({ cell, changes, borrows: offer.id, seen: offer.seen }));
-    for await (const [offer, { distance = Infinity }] of study.run("probe", variants, budget)) {
-      if (distance > Math.min(NEAR, (observation.distance as number) / 10) || !(await study.check(offer)).passed)
-        continue;
-      const text = isResult(node, code)
-        ? "All that this line uses has the right values, but its result is wrong. The fault is in this line, or a step is missing before it."
-        : describe(node, code, offer.seen);
-      return {
-        place: study.placeOf(cell, node.start),
-        cause: { kind: "A wrong value on the way", text, evidence: "value" },
-      };
+  const sites = study.nodes
+    .flatMap(({ cell, node }): Site[] => {
+      const code = study.cells.get(cell) as WatchedCell;
+      return isSite(node, code, study) ? [{ cell, node, seen: code.seen(node) as Seen }] : [];
+    })
+    .sort((a, b) => a.cell - b.cell || a.node.end - b.node.end || b.node.start - a.node.start);
+
+  // The first way is quick. The second then looks for an earlier place.
+  let found: [Site, Offer] | undefined;
+  const { spent } = study.bench;
+  for (const [search, share] of [
+    [byRole, 0.5],
+    [byResult, 1],
+  ] as const) {
+    for (const site of sites.slice(0, found && sites.indexOf(found[0]))) {
+      const offer = await search(study, site, offers, spent + share * (budget - spent));
+      if (!offer) continue;
+      found = [site, offer];
+      break;
     }
   }
-  return undefined;
+  if (!found) return undefined;
+  const [{ cell, node }, { seen }] = found;
+  const code = study.cells.get(cell) as WatchedCell;
+  const { at, text } = isResult(node, code) ? describeResult(node, code) : describeValue(node, code, seen);
+  return { place: study.placeOf(cell, at.start), cause: { kind: "A wrong value on the way", text, evidence: "value" } };
 }
