@@ -164,6 +164,22 @@ export const COUNTING: readonly Mistake[] = [
     },
   },
   {
+    kind: "An index outside the array",
+    rank: 1.2,
+    undo(node, code) {
+      const [parent, seen] = [code.cell.parentOf(node), code.seen(node)];
+      const isStart = isCall(parent, ".slice .subarray") && parent.arguments[0] === node;
+      const says = `${code.quote(node)} is negative near the start of the array. A slice then counts it from the end.`;
+      return (
+        isStart &&
+        !!seen &&
+        seen.least < 0 &&
+        seen.most >= 0 &&
+        fix(code.put(node, code.call("Math.max", "0", node)), says)
+      );
+    },
+  },
+  {
     kind: "The centre of a filter",
     rank: 1.5,
     undo(node, code) {

@@ -137,6 +137,16 @@ export const FORMULAS: readonly Mistake[] = [
     kind: "An absolute value",
     rank: 3,
     undo: (node, code) => [
+      isBinary(node, "< <= > >=") &&
+        [node.left, node.right].every((side) => isQuantity(side, code) && !isCall(side, "Math.abs")) &&
+        [node.left, node.right].some((side) => (code.seen(side)?.least ?? 0) < 0) &&
+        fix(
+          code.put(
+            node,
+            code.binary(code.call("Math.abs", node.left), node.operator, code.call("Math.abs", node.right)),
+          ),
+          `${code.quote(node)} compares numbers that can be negative, and here only their magnitudes count.`,
+        ),
       without(node, code, "Math.abs", `${code.quote(node)} throws away a sign that matters.`),
       isQuantity(node, code) &&
         (code.seen(node)?.least ?? 0) < 0 &&

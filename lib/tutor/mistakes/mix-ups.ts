@@ -1,8 +1,8 @@
 // One thing in the place of its neighbour: a variable, an argument, a band, a function, a condition.
 import type { AnyNode } from "acorn";
 import { calleeOf, receiverOf } from "../code/parsed-cell.js";
-import type { WatchedCell } from "../code/watched-cell.js";
-import { fix, isBinary, isCall, type Mistake, relatives } from "./mistake.js";
+import type { Name, WatchedCell } from "../code/watched-cell.js";
+import { fix, isBinary, isCall, isCount, type Mistake, relatives } from "./mistake.js";
 
 /** Functions that are easily taken for one another, and what the choice is. */
 const FAMILIES: [names: string, says: string][] = [
@@ -61,6 +61,13 @@ function itemsOf(node: AnyNode): AnyNode[] {
   return node.type === "ArrayExpression" || node.type === "ArrayPattern"
     ? node.elements.filter((item) => item !== null)
     : [];
+}
+
+/** The names that could stand in a node's place. Nobody means `n - n` or `n / n`. */
+function otherNames(node: AnyNode, code: WatchedCell): Name[] {
+  const parent = code.cell.parentOf(node);
+  const partner = isBinary(parent, "- /") ? code.cell.textOf(parent.left === node ? parent.right : parent.left) : "";
+  return code.namesAt(node).filter(({ name }) => name !== partner);
 }
 
 function statementsBeside(node: AnyNode, code: WatchedCell): [AnyNode | undefined, AnyNode | undefined] {
@@ -124,7 +131,7 @@ export const MIX_UPS: readonly Mistake[] = [
       const isTarget = (each: AnyNode): boolean => code.cell.parentOf(each).type === "AssignmentExpression";
       if (node.type === "Identifier" && (code.cell.isValue(node) || isTarget(node)) && node.name !== "Math") {
         const own = code.kindOf(node);
-        return code.namesAt(node).map(({ name, kind = own, unused }) => {
+        return otherNames(node, code).map(({ name, kind = own, unused }) => {
           const says = `${code.quote(node)} is the wrong variable here.${unused ? ` \`${name}\` is never used.` : ""}`;
           const change = code.cell.isValue(node) ? code.put(node, name) : code.over(node, name);
           return (kind === own || !own) && fix(change, says, { rank: unused ? -2 : 0 });
@@ -160,7 +167,9 @@ export const MIX_UPS: readonly Mistake[] = [
         return undefined;
       const says = `${code.quote(node)} is not the quantity that is needed here.`;
       const isSmall = code.cell.within(node).length <= 7;
-      return code.namesAt(node).flatMap(({ name, kind = own, seen, unused }) => {
+      const isCounted = isSmall && own === "number" && code.seen(node)?.whole && code.numberOf(node) === undefined;
+      const fixed = isCounted && !isCount(node, code) ? ["0", "1"] : [];
+      const named = otherNames(node, code).flatMap(({ name, kind = own, seen, unused }) => {
         const fields = Object.entries(seen?.fields ?? {}).flatMap(([field, fieldKind]) =>
           fieldKind === own ? [field] : [],
         );
@@ -178,6 +187,8 @@ export const MIX_UPS: readonly Mistake[] = [
           }),
         ];
       });
+      const constant = `${code.quote(node)} does not belong here. What is needed is the same for every input.`;
+      return [...named, ...fixed.map((number) => fix(code.put(node, number), constant))];
     },
   },
   {

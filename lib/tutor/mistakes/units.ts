@@ -23,13 +23,22 @@ function extra(node: AnyNode, code: WatchedCell, isIt: (factor: AnyNode) => bool
   ];
 }
 
+/** The factors of a product, such as "* 2" and "/ fs". */
+function stepsOf(node: AnyNode, code: WatchedCell, divides = false): string[] {
+  if (!isBinary(node, "* /")) return [`${divides ? "/" : "*"} ${code.text(node)}`];
+  return [...stepsOf(node.left, code, divides), ...stepsOf(node.right, code, divides !== (node.operator === "/"))];
+}
+
 /** The edits that multiply or divide a product, or all the numbers of an array, by `factor`. */
 function lost(node: AnyNode, code: WatchedCell, factor: Piece, name: string, about = "", size = NaN): Fix[] {
   const isList = code.kindOf(node) === "samples" && code.cell.parentOf(node).type !== "MemberExpression";
   const isComplex = code.kindOf(node) === "complex" && code.cell.parentOf(node).type !== "MemberExpression";
   if ((!isProduct(node, code) && !isList && !isComplex) || isCount(node, code) || code.numberOf(node) !== undefined)
     return [];
-  return ["*", "/"].map((operator) => {
+  // Where the product has the factor already, the edit that takes it out reads better.
+  const present = stepsOf(node, code);
+  const operators = ["*", "/"].filter((_, i) => !present.includes(`${"/*"[i]} ${code.text(factor)}`));
+  return operators.map((operator) => {
     const scaled = (piece: Piece): Piece => code.binary(piece, operator, factor);
     let edited = scaled(node);
     if (isList) edited = code.member(node, `.map((v) => ${code.text(scaled("v"))})`);
@@ -38,7 +47,7 @@ function lost(node: AnyNode, code: WatchedCell, factor: Piece, name: string, abo
     return fix(code.put(node, edited), says.trim(), {
       times: operator === "*" ? size : 1 / size,
       rank: isList ? 1.5 : 0,
-      decoy: isList || isComplex ? undefined : code.put(node, code.binary(edited, "*", "1.4")),
+      decoys: isList || isComplex ? [] : ["*", "/"].map((way) => code.put(node, code.binary(edited, way, "1.4"))),
     });
   });
 }
@@ -232,7 +241,7 @@ export const UNITS: readonly Mistake[] = [
           ),
           ...code
             .namesAt(node)
-            .filter(({ unused }) => unused)
+            .filter(({ name, unused }) => unused && !texts.some((text) => text.startsWith(`${name}:`)))
             .map(({ name }) =>
               fix(code.put(node, listing([...texts, name])), `\`${name}\` is never used, and it belongs here.`),
             ),

@@ -140,7 +140,9 @@ type Fact = [holds: (sizes: Case["sizes"]) => boolean, words: string, kind: stri
 
 function factsAbout({ kinds }: Case, parameters: readonly string[]): Fact[] {
   // A frequency or a level that happens to be odd says nothing.
-  const counts = [...kinds.keys()].filter((k) => !/ripple|atten|fs|rate|hz|pass|stop/i.test(parameters[k] ?? ""));
+  const counts = [...kinds.keys()].filter(
+    (k) => kinds[k] !== "list" && !/ripple|atten|fs|rate|hz|pass|stop/i.test(parameters[k] ?? ""),
+  );
   const nameOf = (k: number): string => {
     const name = parameters[k] ? `\`${parameters[k]}\`` : `argument ${k + 1}`;
     return kinds[k] === "number" ? name : `the ${kinds[k] === "filter" ? "order" : "length"} of ${name}`;

@@ -14,7 +14,7 @@ export interface Edit extends Variant {
   readonly rank: number;
   readonly lucky: boolean;
   readonly compensates?: boolean;
-  readonly decoy?: Fix["decoy"];
+  readonly decoys?: Fix["decoys"];
   /** It only tunes a number. */
   readonly tunes?: boolean;
   /** Its rank, less a part of its likeness. Edits are tried in this order. */
@@ -64,12 +64,12 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake, suspects: Re
     if (node.type !== "Program" && !code.ran(node) && mistake.rank > 1) continue;
     for (const fix of [mistake.undo(node, code)].flat()) {
       if (!fix) continue;
-      const { start, end, text, says, decoy } = fix;
+      const { start, end, text, says, decoys } = fix;
       const old = code.cell.source.slice(start, end);
       if (old === text) continue;
       const rank = mistake.rank + (fix.rank ?? 0) + doubtOf(fix, node, code, suspects);
       const lucky = fix.lucky ?? mistake.lucky ?? mistake.rank + (fix.rank ?? 0) > LIKELY;
-      const edit = { cell, changes: [{ start, end, text }], kind, says, rank, lucky, compensates, tunes, decoy };
+      const edit = { cell, changes: [{ start, end, text }], kind, says, rank, lucky, compensates, tunes, decoys };
       // A habit is usually wrong wherever it stands, though its places differ in their text.
       const key =
         mistake.rank < 1 ? "" : /^[-+*/<>=!&|]+$/.test(old) ? `${code.cell.textOf(node)} ${text}` : `${old} ${text}`;

@@ -2,13 +2,16 @@
 import type { Change, ParsedCell } from "../code/parsed-cell.js";
 
 /** Comments, and then words, numbers, strings and operators. Round brackets and commas say little, and are left out. */
-const TOKEN = /\/\/.*|\/\*[\s\S]*?\*\/|\.?[A-Za-z_$][\w$]*|\d*\.?\d+(?:e-?\d+)?|"[^"]*"|[-+*/<>=!&|%?]+|\.\.\.|[[^]/g;
+const TOKEN =
+  /\/\/.*|\/\*[\s\S]*?\*\/|\.?[A-Za-z_$][\w$]*|\d*\.?\d+(?:e-?\d+)?|"[^"]*"|[-+*/<>=!&|%?]+|\[?\.\.\.|[[^]/g;
+/** These belong to a way of writing, and not to a formula. */
+const IDLE = /^(\/[/*]|(const|let|=>|\.map|\[?\.\.\.)$)/;
 
 type Counts = Map<string, number>;
 
 function tokensOf(text: string): { text: string; start: number; end: number }[] {
   return [...text.matchAll(TOKEN)]
-    .filter(([token]) => !/^(\/[/*]|const$|let$)/.test(token))
+    .filter(([token]) => !IDLE.test(token))
     .map(({ 0: token, index }) => ({ text: token, start: index, end: index + token.length }));
 }
 

@@ -25,11 +25,27 @@ const [FIRST_SHARE, SECOND_SHARE] = [0.65, 0.8];
 /** How far down the list a rival is looked for, in rank and in work. */
 const [RIVAL_RANK, RIVAL_WORK] = [1.6, 1e8];
 
-/** A pass is a coincidence if the edit gives the solution's results only on the checks' own inputs, or tunes a number. */
-function isCause({ lucky, tunes }: Edit, { passed, onChecks, onOthers }: Result, comesNear = false): boolean {
+/** Whether an edit brings in enough of the solution's code to be believed, though it gives another result. */
+function isAlike({ likeness, lucky }: Edit): boolean {
+  return likeness >= (lucky ? 2 : 0.5);
+}
+
+/**
+ * A pass is a coincidence if the edit gives the solution's results only on the checks' own inputs. With other results,
+ * it is one if it tunes a number, or brings neither the result nor the code nearer to the solution's.
+ */
+function isCause(edit: Edit, { passed, onChecks, onOthers }: Result, comesNear = false): boolean {
   if (!passed) return false;
   if (onChecks && onChecks.distance <= SAME) return (onOthers?.distance ?? 0) <= 100 * SAME;
-  return !lucky || (!tunes && (comesNear || (onChecks?.distance ?? 1) <= CLOSE));
+  if (edit.tunes || (onChecks && edit.likeness < 0)) return false;
+  if (comesNear || (onChecks?.distance ?? 1) <= CLOSE) return true;
+  return isAlike(edit);
+}
+
+/** Whether the same edit with a wrong factor passes too. */
+async function isLoose(study: Study, { cell, decoys = [] }: Edit): Promise<boolean> {
+  for (const decoy of decoys) if ((await study.check({ cell, changes: [decoy] })).passed) return true;
+  return false;
 }
 
 function withEdit(study: Study, edit: Edit, earlier?: Repair): Repair {
@@ -77,7 +93,7 @@ export async function findRepair(study: Study, budget: number, earlier?: Repair)
   const near = new Set<Edit>();
   const accepts = async (edit: Edit, result: Result): Promise<boolean> =>
     isCause(edit, result, near.has(edit)) &&
-    !(edit.decoy && (await study.check({ cell: edit.cell, changes: [edit.decoy] })).passed) &&
+    !(await isLoose(study, edit)) &&
     confirmed(study, withEdit(study, edit, earlier));
 
   // First, edits that give the solution's result on the call that failed. That takes one call for each.
@@ -100,7 +116,7 @@ export async function findRepair(study: Study, budget: number, earlier?: Repair)
       if (distance <= SAME && !result.passed && isSound(edit)) halfway ??= edit;
     } else {
       if (distance < (edit.rank <= 3 ? own / 2 : Math.min(own / 5, 0.1))) near.add(edit);
-      if (results.has(key) || (edit.lucky && !near.has(edit))) continue;
+      if (results.has(key) || !(near.has(edit) || isAlike(edit))) continue;
       results.add(key);
       others.set(edit, edit.turn + Math.min(distance, 1));
     }

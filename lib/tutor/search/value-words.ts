@@ -52,23 +52,29 @@ function linesOf(name: AnyNode, code: WatchedCell): string {
   return `${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}`;
 }
 
-function faultOf(name: string, seen: Seen, right: Seen): string {
+/** A number is never told in the place of a written one, nor where other numbers may do as well. */
+function faultOf(node: AnyNode, code: WatchedCell, right: Seen, isOnly: boolean): string {
+  const [seen, parent] = [code.seen(node) as Seen, code.cell.parentOf(node)];
+  if (node.type === "Literal")
+    return `The ${code.quote(node)} in ${code.quote(parent)} does not fit the call that failed.`;
+  const name = code.quote(parent.type === "VariableDeclarator" ? parent.id : node);
   const [yours, wanted] = [seen, right].map(({ most }) => formatNumber(most, 5));
   const isSteady = [seen, right].every(({ least, most, total }) => least === most && Number.isFinite(total));
   if (isSteady && yours !== wanted) {
-    if (seen.kind === "number")
-      return `In the call that failed, ${name} is ${yours}. In the course's solution it is ${wanted}.`;
-    return `In the call that failed, ${name} has length ${yours}. In the course's solution it has ${wanted}.`;
+    const [verb, needed] = seen.kind === "number" ? ["is", "be"] : ["has length", "have"];
+    const verdict = isOnly
+      ? `it should ${needed} ${wanted}`
+      : `that is too ${seen.most < right.most ? "small" : "large"}`;
+    return `In the call that failed, ${name} ${verb} ${yours}, and ${verdict}.`;
   }
   if (seen.kind === "function") return `${name} does not give the right values.`;
   return `${name} does not have the right ${seen.count > 1 || seen.kind === "samples" ? "values" : "value"}.`;
 }
 
 /** A variable that is wrong where it is used went wrong where it was made, so the learner is sent there. */
-export function describeValue(node: AnyNode, code: WatchedCell, right: Seen): Words {
+export function describeValue(node: AnyNode, code: WatchedCell, right: Seen, isOnly: boolean): Words {
   const parent = code.cell.parentOf(node);
-  const name = code.quote(parent.type === "VariableDeclarator" ? parent.id : node);
-  const fault = `${faultOf(name, code.seen(node) as Seen, right)} With that changed, the rest of your code passes every check.`;
+  const fault = `${faultOf(node, code, right, isOnly)} With that put right, the rest of your code passes every check.`;
   const writes = node.type === "Identifier" && parent.type !== "VariableDeclarator" ? writesOf(node, code) : [];
   const at = writes.findLast(({ start }) => start < node.start) ?? node;
   const maker = code.cell.ancestorsOf(at).find(({ type }) => /^(VariableDeclarator|ExpressionStatement)$/.test(type));

@@ -14,6 +14,7 @@ interface Site {
   readonly cell: number;
   readonly node: AnyNode;
   readonly seen: Seen;
+  readonly turn: number;
 }
 interface Offer {
   readonly id: number;
@@ -57,7 +58,7 @@ function isSite(node: AnyNode, code: WatchedCell, study: Study): boolean {
 
 /** Whether an offer's values can stand for a site's: one for one, or as the same value each time. */
 function fits({ seen }: Site, offer: Seen): boolean {
-  const isConstant = offer.count === 1 || (offer.kind === "number" && offer.least === offer.most);
+  const isConstant = offer.kind === "number" && offer.least === offer.most;
   return (
     offer.kind === seen.kind &&
     (offer.count === seen.count || isConstant) &&
@@ -127,12 +128,15 @@ export async function findWrongValue(
   const sites = study.nodes
     .flatMap(({ cell, node }): Site[] => {
       const code = study.cells.get(cell) as WatchedCell;
-      return isSite(node, code, study) ? [{ cell, node, seen: code.seen(node) as Seen }] : [];
+      if (!isSite(node, code, study)) return [];
+      // A function's values come with those of its parts.
+      const turns = (isFunction(node) ? code.cell.within(node) : [node]).map((each) => code.seen(each)?.turn ?? 0);
+      return [{ cell, node, seen: code.seen(node) as Seen, turn: Math.max(...turns) }];
     })
-    .sort((a, b) => a.cell - b.cell || a.node.end - b.node.end || b.node.start - a.node.start);
+    .sort((a, b) => a.turn - b.turn || b.node.start - a.node.start);
 
   // The first way is quick. The second then looks for an earlier place.
-  let found: [Site, Offer] | undefined;
+  let found: [Site, Offer, isOnly: boolean] | undefined;
   const { spent } = study.bench;
   for (const [search, share] of [
     [byRole, 0.5],
@@ -141,13 +145,13 @@ export async function findWrongValue(
     for (const site of sites.slice(0, found && sites.indexOf(found[0]))) {
       const offer = await search(study, site, offers, spent + share * (budget - spent));
       if (!offer) continue;
-      found = [site, offer];
+      found = [site, offer, search === byResult];
       break;
     }
   }
   if (!found) return undefined;
-  const [{ cell, node }, { seen }] = found;
+  const [{ cell, node }, { seen }, isOnly] = found;
   const code = study.cells.get(cell) as WatchedCell;
-  const { at, text } = isResult(node, code) ? describeResult(node, code) : describeValue(node, code, seen);
+  const { at, text } = isResult(node, code) ? describeResult(node, code) : describeValue(node, code, seen, isOnly);
   return { place: study.placeOf(cell, at.start), cause: { kind: "A wrong value on the way", text, evidence: "value" } };
 }

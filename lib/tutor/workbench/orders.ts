@@ -36,6 +36,8 @@ export type Kind =
 /** What was seen of one expression in a run. */
 export interface Seen {
   count: number;
+  /** How many other expressions had a value before this one. */
+  turn: number;
   kind: Kind;
   /** A sum over its values, by which it can be recognised in another program. */
   total: number;

@@ -13,6 +13,7 @@ export class Watcher {
   readonly incidents: Incident[] = [];
   /** Every value of the expression that is `kept`, in order. */
   readonly values: unknown[] = [];
+  private turns = 0;
   private readonly latest: unknown[] = [];
 
   constructor(
@@ -30,7 +31,16 @@ export class Watcher {
     if (node === this.kept) this.values.push(copyOf(value));
     if (this.lends) return value;
     const kind = kindOf(value);
-    this.seen[node] ??= { count: 0, kind, total: 0, least: 1e308, most: -1e308, whole: true, missing: false };
+    this.seen[node] ??= {
+      count: 0,
+      turn: this.turns++,
+      kind,
+      total: 0,
+      least: 1e308,
+      most: -1e308,
+      whole: true,
+      missing: false,
+    };
     const seen = this.seen[node];
     if (seen.kind === "nothing") seen.kind = kind;
     seen.missing ||= value === undefined;
