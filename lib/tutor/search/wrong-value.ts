@@ -91,7 +91,10 @@ async function byResult(
   budget: number,
 ): Promise<Offer | undefined> {
   const code = study.cells.get(site.cell) as WatchedCell;
-  if (code.isRight(site.node) && !isResult(site.node, code)) return undefined;
+  // A value that the solution has too may still be in the wrong place, if it is given back too soon.
+  const parent = code.cell.parentOf(site.node);
+  const isGivenBack = isResult(site.node, code) || (parent.type === "ArrayExpression" && isResult(parent, code));
+  if (code.isRight(site.node) && !isGivenBack) return undefined;
   const groups = new Map<string, Offer[]>();
   for (const offer of offers.filter(({ seen }) => fits(site, seen))) {
     const { kind, count, total, least, most } = offer.seen;
