@@ -9,13 +9,13 @@ import { figureOf, findDifference } from "./search/differences.js";
 import { findIncident } from "./search/incidents.js";
 import { findRepair, type Repair } from "./search/repair.js";
 import { type Steps, Study } from "./search/study.js";
-import { findWrongValue } from "./search/wrong-value.js";
+import { explainValue, findWrongValue, linesBehind } from "./search/wrong-value.js";
 import { cellName, type Job, type Place, placeIn } from "./verdict.js";
 
 /** The work of one explanation, in the meter's units, and the least that the search gets of it. */
 const [ALL_WORK, LEAST_SEARCH] = [1.9e9, 0.3e9];
-/** The share of the search that may go to repairs. */
-const REPAIR_SHARE = 0.8;
+/** The shares of the search that have gone after narrowing it down, and after the repairs. */
+const [NARROWING_SHARE, REPAIR_SHARE] = [0.25, 0.85];
 
 /** The lines that a repair changes, as they become. */
 function changedLines({ cells }: Job, { sources }: Repair): Place[] {
@@ -92,11 +92,18 @@ async function investigate(
   // What is found has still to go through the checks, in the workbench and before the judge.
   const { bench } = study;
   const room = Math.max(ALL_WORK - bench.spent - 2 * bench.solutionWork, LEAST_SEARCH);
-  const budget = bench.spent + room;
-  const repair = await findRepair(study, bench.spent + REPAIR_SHARE * room);
+  const { spent } = bench;
+  const suspect = incident ? undefined : await findWrongValue(study, "role", spent + NARROWING_SHARE * room);
+  if (suspect) {
+    const [own, sources] = linesBehind(study, suspect);
+    study.suspect(suspect.site.cell, own, 2);
+    study.suspect(suspect.site.cell, sources, 1.5);
+  }
+  const repair = await findRepair(study, spent + REPAIR_SHARE * room);
   if (repair) return withRepair(job, study, repair, message);
   const { contrast, endless, input } = study.observation;
-  const found = incident ?? (study.hasProbe ? await findWrongValue(study, budget) : undefined);
+  const wrong = incident ? undefined : await findWrongValue(study, "result", spent + room, suspect);
+  const found = wrong ? explainValue(study, wrong) : incident;
   const cases = endless ? [] : await study.compare(Math.max(ALL_WORK - bench.spent, LEAST_SEARCH / 3));
   const difference =
     plain.cause || incident ? undefined : findDifference(contrast, cases, plain.symptom, parametersOf(study));

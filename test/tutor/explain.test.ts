@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { explanationBundle, explanationText } from "../../lib/tutor/show.js";
+import { Meter, OutOfWork } from "../../lib/tutor/workbench/meter.js";
 import { cellsOf, exerciseOf, openSandbox } from "../grade/support.js";
 
 const sandbox = openSandbox();
@@ -38,6 +39,27 @@ test.each([
   ["[...x.toReversed(), ...x]", "[...x.reverse(), ...x]", "changed in place", LISTS],
   ["x[x.length - 1]", "x[-1]", "outside the array", LISTS],
   ["sum(x)", "{ let s = 0; for (let k = 1; k < x.length; k++) s += x[k]; return s; }", "loop's first", LISTS],
+  ["[x + 1, fs + 1].map((v) => v * v)", "[x + 2, fs + 2].map((v) => v * v)", "Off by one", NUMBERS],
+  ["{ while (x < 50) x *= 3; return x; }", "{ if (x < 50) x *= 3; return x; }", "Once against", NUMBERS],
+  [
+    "{ let s = 0; for (let k = x.length - 1; k >= 0; k--) s = s / 2 + k * x[k]; return s; }",
+    "{ let s = 0; for (let k = 0; k < x.length; k++) s = s / 2 + k * x[k]; return s; }",
+    "loop's direction",
+    LISTS,
+  ],
+  [
+    "x.map((_, k) => sum(x.slice(Math.max(k - 2, 0), k + 1)))",
+    "x.map((_, k) => sum(x.slice(k - 2, k + 1)))",
+    "outside the array",
+    LISTS,
+  ],
+  [
+    "x.reduce((a, b) => Math.abs(a) > Math.abs(b) ? a : b)",
+    "x.reduce((a, b) => a > b ? a : b)",
+    "absolute",
+    ["[-7, 2, -9, 5]", "[-3, -1, 2]"],
+  ],
+  ["filter(tf([1], [1, -0.5]), x)", "filter([1, -0.5], x)", "its inverse", LISTS],
   ["fir1(x.length - 1, 0.3).b", "fir1(x.length, 0.3).b", "Off by one", LISTS],
 ])("for %s, the answer %s is repaired as: %s", async (right, wrong, kind, inputs) => {
   const answer = (body) => `const f = (x: any, fs: number): unknown =>\n  ${body};`;
@@ -92,6 +114,16 @@ test("a constant that happens to pass is not shown", async () => {
   expect((await explain(exercise, "const f = (x) => 60 * x;")).change).toBeUndefined();
 });
 
+test("where many results are right, the edit that passes and is like the solution is the one shown", async () => {
+  const answer = (inner, outer) =>
+    `function f(x) {\n  const fine = Math.${inner}(16 * x);\n  return Math.${outer}(fine / 16);\n}`;
+  const exercise = exerciseOf({ solution: answer("round", "round"), check: "expectClose(f(0.95), 1);" });
+  expect((await sandbox.judge({ exercise, cells: cellsOf(answer("ceil", "floor")) })).status).toBe("passed");
+  expect((await explain(exercise, answer("round", "floor"))).change).toEqual([
+    { cell: 1, line: 3, code: "return Math.round(fine / 16);" },
+  ]);
+});
+
 test("two mistakes are both found, and are no slip", async () => {
   const exercise = exerciseFor("const f = (x) => x > 1 ? Math.log10(x) : Math.ceil(9 * x);", [
     "5",
@@ -122,6 +154,33 @@ describe("where no small edit is enough", () => {
     );
     expect(explanation).toMatchObject({ place: { line: 2 }, cause: { evidence: "value" }, input: "f(0.5)" });
     expect(JSON.stringify(explanation)).not.toContain("tanh");
+  });
+
+  test("a list that is wrong where it is used is traced to the line that fills it", async () => {
+    const answer = (items) =>
+      `function f(x) {\n  const list = [];\n  for (const v of x) list.push(${items});\n  const total = sum(x);\n  return conv(list, [total, 1]);\n}`;
+    const { place, cause } = await explain(exerciseFor(answer("v, Math.cbrt(v), 1 / v"), LISTS), answer("v"));
+    expect(place.line).toBe(3);
+    expect(cause.text).toContain("`list` has length 4, and that is too small.");
+  });
+
+  test("a result that is only a step on the way is called that", async () => {
+    const answer = (result) => `function f(x) {\n  const smooth = conv(x, [1, 2, 1]);\n  return ${result};\n}`;
+    const { cause } = await explain(exerciseFor(answer("unwrap(hilbert(smooth).im)"), LISTS), answer("smooth"));
+    expect(cause.text).toContain("A step is missing after it");
+  });
+
+  test("a value that only has to be small enough is not given as the right one", async () => {
+    const answer = (start) => `function f(x) {\n  let n = ${start};\n  while (n * n < x) n++;\n  return n;\n}`;
+    const exercise = exerciseFor(answer("Math.sign(x)").replace("let n =", "let n;\n  n ="), ["50", "300"]);
+    const { cause } = await explain(exercise, answer("String(x).length * 9"));
+    expect(cause.text).not.toContain("should be");
+  });
+
+  test("a special case that is missing is named by its input", async () => {
+    const exercise = exerciseFor("const f = (n) => JSON.parse(n === 0 ? '[7]' : `[${n}, 5]`);", ["3", "4", "6", "0"]);
+    const { cause } = await explain(exercise, "const f = (n) => JSON.parse(`[${n}, 5]`);");
+    expect(cause.text).toContain("wrong in the checks where `n` is 0, and right in the others");
   });
 
   test("the birth of a NaN is found", async () => {
@@ -169,6 +228,15 @@ describe("the search is bounded by counted work", () => {
     expect(
       await other.explain({ exercise, cells: cellsOf(answer), search: true }).finally(() => other.close()),
     ).toEqual(first);
+  });
+
+  test("arithmetic on arrays that hold one another is counted, though it is done inside the engine", async () => {
+    const meter = new Meter({});
+    let nested = [1];
+    for (let depth = 0; depth < 60; depth++) nested = [nested, nested];
+    meter.allow(1e6);
+    await expect(meter.countingText(async () => -nested)).rejects.toThrow(OutOfWork);
+    expect(`${[1, [2]]}`).toBe("1,2");
   });
 
   test("an answer that never ends is repaired too", async () => {

@@ -172,9 +172,7 @@ export const COUNTING: readonly Mistake[] = [
       const says = `${code.quote(node)} is negative near the start of the array. A slice then counts it from the end.`;
       return (
         isStart &&
-        !!seen &&
-        seen.least < 0 &&
-        seen.most >= 0 &&
+        (seen ? seen.least < 0 : isBinary(node, "-")) &&
         fix(code.put(node, code.call("Math.max", "0", node)), says)
       );
     },

@@ -17,7 +17,7 @@ export interface Edit extends Variant {
   readonly decoys?: Fix["decoys"];
   /** It only tunes a number. */
   readonly tunes?: boolean;
-  /** Its rank, less a part of its likeness. Edits are tried in this order. */
+  /** Its rank, less a part of its likeness and the suspicion on its line. Edits are tried in this order. */
   readonly turn: number;
   /** Above 0 if it makes the code more like the solution's. */
   readonly likeness: number;
@@ -35,15 +35,14 @@ const LISTING_WORK = 50_000;
 const MOST_NODES = 1500;
 
 /** How much less likely the run makes an edit here. The solution's values say where the run is still right. */
-function doubtOf({ times, plus }: Fix, node: AnyNode, code: WatchedCell, suspects: ReadonlySet<number>): number {
+function doubtOf({ times, plus }: Fix, node: AnyNode, code: WatchedCell): number {
   const seen = code.seen(node);
   const isComputed = (each: AnyNode): boolean => each.type !== "Identifier" && code.isRight(each);
   const inRightValue = code.cell.ancestorsOf(node).some(isComputed);
   const predicts = seen && (times !== undefined || plus !== undefined);
   const leadsToRight =
     predicts && code.around.solutionHas({ ...seen, total: (times ?? 1) * seen.total + (plus ?? 0) * seen.count });
-  const isSuspect = suspects.has(code.cell.lineAt(node.start));
-  return (inRightValue ? 4 : 0) + (leadsToRight ? -1.3 : isComputed(node) ? 1 : 0) - (isSuspect ? 0.7 : 0);
+  return (inRightValue ? 4 : 0) + (leadsToRight ? -1.3 : isComputed(node) ? 1 : 0);
 }
 
 /** The same for expressions that stand side by side: in one list or comparison, or alike in statements of one block. */
@@ -55,7 +54,7 @@ function standingOf(node: AnyNode, { cell }: WatchedCell): string {
   return `${above[depth + 1].start} ${path}`;
 }
 
-function editsOf(cell: number, code: WatchedCell, mistake: Mistake, suspects: ReadonlySet<number>): Draft[] {
+function editsOf(cell: number, code: WatchedCell, mistake: Mistake): Draft[] {
   const { kind, compensates, tunes } = mistake;
   const alike = new Map<string, Draft[]>();
   /** The latest edit of each form in each standing, and the pairs that those have made. */
@@ -67,7 +66,7 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake, suspects: Re
       const { start, end, text, says, decoys } = fix;
       const old = code.cell.source.slice(start, end);
       if (old === text) continue;
-      const rank = mistake.rank + (fix.rank ?? 0) + doubtOf(fix, node, code, suspects);
+      const rank = mistake.rank + (fix.rank ?? 0) + doubtOf(fix, node, code);
       const lucky = fix.lucky ?? mistake.lucky ?? mistake.rank + (fix.rank ?? 0) > LIKELY;
       const edit = { cell, changes: [{ start, end, text }], kind, says, rank, lucky, compensates, tunes, decoys };
       // A habit is usually wrong wherever it stands, though its places differ in their text.
@@ -104,12 +103,13 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake, suspects: Re
 export function listEdits(study: Study, mistakes = MISTAKES): Edit[] {
   const { solution } = study.bench;
   const edits = [...study.cells].flatMap(([cell, code]) => {
-    const [suspects, guide] = [study.suspectLines(cell), solution && new Likeness(code.cell, solution)];
+    const guide = solution && new Likeness(code.cell, solution);
     return mistakes
-      .flatMap((mistake) => editsOf(cell, code, mistake, suspects))
+      .flatMap((mistake) => editsOf(cell, code, mistake))
       .map((edit) => {
         const likeness = guide && !study.observation.passed ? guide.gainOf(edit.changes) : 0;
-        return { ...edit, likeness, turn: edit.rank - 0.7 * Math.max(-1, Math.min(likeness, 3)) };
+        const suspicion = study.suspicionOf(cell, code.cell.lineAt(edit.changes[0].start));
+        return { ...edit, likeness, turn: edit.rank - suspicion - 0.7 * Math.max(-1, Math.min(likeness, 3)) };
       });
   });
   study.bench.spent += LISTING_WORK * edits.length;

@@ -52,6 +52,7 @@ export class Study {
   /** The watched expressions, by number. */
   nodes: { cell: number; node: AnyNode }[] = [];
   private readonly texts = new Map<number, string>();
+  private readonly suspicions = new Map<string, number>();
   private isKnown: (name: string) => boolean = () => false;
 
   private constructor(
@@ -127,6 +128,11 @@ export class Study {
       isDeclared: (name) => declared.has(name) || (bench.host.isBuiltIn(name) && name !== "length"),
     };
     for (const { number, cell } of own) study.cells.set(number, new WatchedCell(cell, around));
+    // These are where the run stopped, or did something that is seldom meant.
+    const odd = observation.incidents.flatMap(({ node }) => study.nodes[node] ?? []);
+    for (const place of [stoppedAt, ...odd.map(({ cell, node }) => study.placeOf(cell, node.start))]) {
+      if (place) study.suspect(place.cell, [place.line], 0.7);
+    }
     return study;
   }
 
@@ -140,13 +146,13 @@ export class Study {
     return placeIn([{ number: cell, source: parsed.source, role: "own" }], cell, parsed.lineAt(position)) as Place;
   }
 
-  /** The lines of a cell at which the run stopped, or did something that is seldom meant. */
-  suspectLines(cell: number): Set<number> {
-    const places = this.observation.incidents.flatMap(({ node }) => {
-      const found = this.nodes[node];
-      return found ? [this.placeOf(found.cell, found.node.start)] : [];
-    });
-    return new Set([...places, this.stoppedAt].flatMap((place) => (place?.cell === cell ? [place.line] : [])));
+  /** Marks lines in which the fault is likely to lie. `weight` is taken from the ranks of their edits. */
+  suspect(cell: number, lines: readonly number[], weight: number): void {
+    for (const line of lines) this.suspicions.set(`${cell}:${line}`, Math.max(weight, this.suspicionOf(cell, line)));
+  }
+
+  suspicionOf(cell: number, line: number): number {
+    return this.suspicions.get(`${cell}:${line}`) ?? 0;
   }
 
   private scriptFor({ cell, changes, borrows }: Variant, how: "probe" | "check"): Script {
@@ -182,6 +188,11 @@ export class Study {
   /** The answer's results for all the checks' calls, or none if that takes more work than `limit`. */
   async compare(limit: number): Promise<Case[]> {
     return (await this.bench.ask("compare", { id: this.observation.id, limit })) ?? [];
+  }
+
+  /** Runs one variant on the call that failed, whatever has been spent. */
+  async probe(variant: Variant): Promise<Result> {
+    return (await this.run("probe", [variant], Number.MAX_VALUE).next()).value[1];
   }
 
   /** Runs one variant through the checks, whatever has been spent. */

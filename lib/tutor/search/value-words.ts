@@ -45,10 +45,14 @@ export function unconfirmedIn(node: AnyNode, code: WatchedCell): AnyNode[] {
   return [...new Map(names.map((name) => [code.cell.textOf(name), name])).values()];
 }
 
-/** "line 3" or "lines 3, 5": where a variable is made. */
-function linesOf(name: AnyNode, code: WatchedCell): string {
+export function linesMaking(name: AnyNode, code: WatchedCell): number[] {
   const places = [...(code.variableOf(name)?.defs ?? []).map(({ node }) => node), ...writesOf(name, code)];
-  const lines = [...new Set(places.map(({ start }) => code.cell.lineAt(start)))].sort((a, b) => a - b);
+  return [...new Set(places.map(({ start }) => code.cell.lineAt(start)))].sort((a, b) => a - b);
+}
+
+/** "line 3" or "lines 3, 5". */
+function linesOf(name: AnyNode, code: WatchedCell): string {
+  const lines = linesMaking(name, code);
   return `${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}`;
 }
 

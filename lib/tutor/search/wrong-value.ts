@@ -1,13 +1,13 @@
-// When no small edit is enough: finds the first value of the learner's that, put right, makes the rest pass.
+// Finds the first value of the learner's that, put right, makes the rest pass.
 // The right values come from a run of the solution. Its code is never shown.
 import type { AnyNode } from "acorn";
-import { calleeOf, isFunction, type ParsedCell } from "../code/parsed-cell.js";
+import { calleeOf, isFunction, isLoop, type ParsedCell } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
 import type { Cause } from "../explanation.js";
 import type { Place } from "../verdict.js";
-import { RIGHT_VALUE, type Seen } from "../workbench/orders.js";
+import { type Result, RIGHT_VALUE, type Seen } from "../workbench/orders.js";
 import { isSameValue, type Study, type Variant } from "./study.js";
-import { describeResult, describeValue, isResult, unconfirmedIn } from "./value-words.js";
+import { describeResult, describeValue, isResult, linesMaking, unconfirmedIn } from "./value-words.js";
 
 /** An expression of the learner's, or of the solution's, and what it gave in the call that failed. */
 interface Site {
@@ -20,6 +20,14 @@ interface Offer {
   readonly id: number;
   readonly role?: string;
   readonly seen: Seen;
+}
+
+/** With the offer's values in the site's place, the answer passes. */
+export interface WrongValue {
+  readonly site: Site;
+  readonly offer: Offer;
+  /** Other values there do not give the right result. */
+  readonly isOnly: boolean;
 }
 
 const NEAR = 0.02;
@@ -56,14 +64,13 @@ function isSite(node: AnyNode, code: WatchedCell, study: Study): boolean {
   return !(threw && node.type === "CallExpression" && parent.type !== "CallExpression");
 }
 
-/** Whether an offer's values can stand for a site's: one for one, or as the same value each time. */
-function fits({ seen }: Site, offer: Seen): boolean {
-  const isConstant = offer.kind === "number" && offer.least === offer.most;
-  return (
-    offer.kind === seen.kind &&
-    (offer.count === seen.count || isConstant) &&
-    (seen.kind === "function" || !isSameValue(seen, offer))
-  );
+function isConstant({ kind, least, most }: Seen): boolean {
+  return kind === "number" && least === most;
+}
+
+/** Whether an offer is of a site's kind, and has something new for it. */
+function differs({ seen }: Site, offer: Offer): boolean {
+  return offer.seen.kind === seen.kind && (seen.kind === "function" || !isSameValue(seen, offer.seen));
 }
 
 function variantOf(study: Study, { cell, node }: Site, { id }: Offer): Variant {
@@ -72,89 +79,121 @@ function variantOf(study: Study, { cell, node }: Site, { id }: Offer): Variant {
 }
 
 /** A value with the same role in the solution. It need not give the solution's result, as many results may be right. */
-async function byRole(study: Study, site: Site, offers: readonly Offer[], budget: number): Promise<Offer | undefined> {
+async function byRole(
+  study: Study,
+  site: Site,
+  offers: readonly Offer[],
+  budget: number,
+): Promise<WrongValue | undefined> {
   const role = roleOf(site.node, (study.cells.get(site.cell) as WatchedCell).cell);
-  const peers = offers.filter((offer) => role && offer.role === role);
-  if (peers.some(({ seen }) => seen.kind !== "function" && isSameValue(seen, site.seen))) return undefined;
-  const variants = peers
-    .filter(({ seen }) => fits(site, seen))
-    .map((offer) => ({ ...variantOf(study, site, offer), offer }));
-  for await (const [{ offer }, { passed }] of study.run("check", variants, budget)) if (passed) return offer;
+  const peers = offers.filter((offer) => role && offer.role === role && offer.seen.kind === site.seen.kind);
+  // In a loop, the two may have had the same value a different number of times.
+  const isSame = ({ seen }: Offer): boolean =>
+    seen.kind !== "function" && Math.abs(seen.first / site.seen.first - 1) < 1e-9;
+  if (peers.some((offer) => !differs(site, offer) || (offer.seen.count !== site.seen.count && isSame(offer))))
+    return undefined;
+  const variants = peers.map((offer) => ({ ...variantOf(study, site, offer), offer }));
+  for await (const [{ offer }, { passed }] of study.run("check", variants, budget)) {
+    if (passed) return { site, offer, isOnly: false };
+  }
   return undefined;
 }
 
-/** Any value of the solution's that gives the solution's result. */
+/** Any value of the solution's that gives the solution's result: one for one, or the same number each time. */
 async function byResult(
   study: Study,
   site: Site,
   offers: readonly Offer[],
   budget: number,
-): Promise<Offer | undefined> {
+): Promise<WrongValue | undefined> {
   const code = study.cells.get(site.cell) as WatchedCell;
   // A value that the solution has too may still be in the wrong place, if it is given back too soon.
   const parent = code.cell.parentOf(site.node);
   const isGivenBack = isResult(site.node, code) || (parent.type === "ArrayExpression" && isResult(parent, code));
   if (code.isRight(site.node) && !isGivenBack) return undefined;
+
   const groups = new Map<string, Offer[]>();
-  for (const offer of offers.filter(({ seen }) => fits(site, seen))) {
-    const { kind, count, total, least, most } = offer.seen;
-    const key =
-      kind === "function" ? `${offer.id}` : kind === "number" && least === most ? `${least}` : `${count} ${total}`;
+  for (const offer of offers) {
+    const { kind, count, total, least } = offer.seen;
+    if (!differs(site, offer) || (count !== site.seen.count && !isConstant(offer.seen))) continue;
+    const key = kind === "function" ? `${offer.id}` : isConstant(offer.seen) ? `${least}` : `${count} ${total}`;
     groups.set(key, [...(groups.get(key) ?? []), offer]);
   }
+  // One number can be written in, and then the solution need not run.
+  const written = (value: number): Variant => ({ cell: site.cell, changes: [code.put(site.node, `(${value})`)] });
   const variants = [...groups.values()].map((alike) => {
-    const { kind, least, most } = alike[0].seen;
-    // One number can be written in, and then the solution need not run.
-    const written = kind === "number" &&
-      least === most && { cell: site.cell, changes: [code.put(site.node, `(${least})`)] };
-    return { ...(written || variantOf(study, site, alike[0])), alike };
+    const { seen } = alike[0];
+    return { ...(isConstant(seen) ? written(seen.least) : variantOf(study, site, alike[0])), alike };
   });
-  const near = Math.min(NEAR, (study.observation.distance as number) / 10);
-  for await (const [{ alike }, { distance = Infinity }] of study.run("probe", variants, budget)) {
-    const tried = distance <= near ? alike.slice(0, MOST_ALIKE) : [];
-    for (const offer of tried) if ((await study.check(variantOf(study, site, offer))).passed) return offer;
+  const isNear = ({ distance = Infinity }: Result): boolean =>
+    distance <= Math.min(NEAR, (study.observation.distance as number) / 10);
+  for await (const [{ alike }, result] of study.run("probe", variants, budget)) {
+    for (const offer of isNear(result) ? alike.slice(0, MOST_ALIKE) : []) {
+      if (!(await study.check(variantOf(study, site, offer))).passed) continue;
+      const isLoose = isConstant(offer.seen) && isNear(await study.probe(written(2 * offer.seen.least + 1)));
+      return { site, offer, isOnly: !isLoose };
+    }
   }
   return undefined;
 }
 
-export async function findWrongValue(
-  study: Study,
-  budget: number,
-): Promise<{ place: Place; cause: Cause } | undefined> {
-  const { solution, solutionNodes } = study.bench;
-  const offers = [...solutionNodes].flatMap(([node, id]): Offer[] => {
-    const seen = study.observation.seenInSolution[id];
+function offersOf({ bench, observation }: Study): Offer[] {
+  const { solution, solutionNodes } = bench;
+  return [...solutionNodes].flatMap(([node, id]) => {
+    const seen = observation.seenInSolution[id];
     const isOffered = solution && seen && (seen.kind !== "function" || isFunction(node));
     return isOffered ? [{ id, seen, role: roleOf(node, solution) }] : [];
   });
-  // In the order in which they are computed, so the first that is found is the earliest and the smallest.
-  const sites = study.nodes
-    .flatMap(({ cell, node }): Site[] => {
-      const code = study.cells.get(cell) as WatchedCell;
-      if (!isSite(node, code, study)) return [];
-      // A function's values come with those of its parts.
-      const turns = (isFunction(node) ? code.cell.within(node) : [node]).map((each) => code.seen(each)?.turn ?? 0);
-      return [{ cell, node, seen: code.seen(node) as Seen, turn: Math.max(...turns) }];
-    })
-    .sort((a, b) => a.turn - b.turn || b.node.start - a.node.start);
+}
 
-  // The first way is quick. The second then looks for an earlier place.
-  let found: [Site, Offer, isOnly: boolean] | undefined;
-  const { spent } = study.bench;
-  for (const [search, share] of [
-    [byRole, 0.5],
-    [byResult, 1],
-  ] as const) {
-    for (const site of sites.slice(0, found && sites.indexOf(found[0]))) {
-      const offer = await search(study, site, offers, spent + share * (budget - spent));
-      if (!offer) continue;
-      found = [site, offer, search === byResult];
-      break;
-    }
+/** In the order in which they are computed, so the first that is found is the earliest and the smallest. */
+function sitesOf(study: Study): Site[] {
+  const sites = study.nodes.flatMap(({ cell, node }) => {
+    const code = study.cells.get(cell) as WatchedCell;
+    if (!isSite(node, code, study)) return [];
+    // A function's values come with those of its parts.
+    const turns = (isFunction(node) ? code.cell.within(node) : [node]).map((each) => code.seen(each)?.turn ?? 0);
+    return [{ cell, node, seen: code.seen(node) as Seen, turn: Math.max(...turns) }];
+  });
+  return sites.sort((a, b) => a.turn - b.turn || b.node.start - a.node.start);
+}
+
+/** The search by role is quick. That by result can then look for a place `before` the one that it has found. */
+export async function findWrongValue(
+  study: Study,
+  by: "role" | "result",
+  budget: number,
+  before?: WrongValue,
+): Promise<WrongValue | undefined> {
+  const offers = offersOf(study);
+  const unfinished = offers.filter(({ seen }) => seen.first !== study.observation.wanted);
+  for (const site of study.hasProbe ? sitesOf(study) : []) {
+    if (site.node === before?.site.node || study.bench.spent >= budget) break;
+    // To hand the solution's result to a loop that is searching for it would pass, and show nothing.
+    const isInLoop = (study.cells.get(site.cell) as WatchedCell).cell.ancestorsOf(site.node).some(isLoop);
+    const found = await (by === "role" ? byRole : byResult)(
+      study,
+      site,
+      isInLoop && site.seen.kind !== "number" ? unfinished : offers,
+      budget,
+    );
+    if (found) return found;
   }
-  if (!found) return undefined;
-  const [{ cell, node }, { seen }, isOnly] = found;
+  return before;
+}
+
+/** The lines in which a wrong value is made, and then those of the variables that it uses. */
+export function linesBehind(study: Study, { site }: WrongValue): [own: number[], sources: number[]] {
+  const code = study.cells.get(site.cell) as WatchedCell;
+  const own = code.cell.within(site.node).map(({ start }) => code.cell.lineAt(start));
+  return [own, unconfirmedIn(site.node, code).flatMap((name) => linesMaking(name, code))];
+}
+
+export function explainValue(study: Study, { site, offer, isOnly }: WrongValue): { place: Place; cause: Cause } {
+  const { cell, node } = site;
   const code = study.cells.get(cell) as WatchedCell;
-  const { at, text } = isResult(node, code) ? describeResult(node, code) : describeValue(node, code, seen, isOnly);
+  const { at, text } = isResult(node, code)
+    ? describeResult(node, code)
+    : describeValue(node, code, offer.seen, isOnly);
   return { place: study.placeOf(cell, at.start), cause: { kind: "A wrong value on the way", text, evidence: "value" } };
 }

@@ -41,6 +41,8 @@ export interface Seen {
   kind: Kind;
   /** A sum over its values, by which it can be recognised in another program. */
   total: number;
+  /** The same for its first value alone. */
+  first: number;
   /** The least and the greatest of its numbers, or of its lengths. */
   least: number;
   most: number;
@@ -100,6 +102,8 @@ export interface Observation {
   readonly input?: string;
   /** How far its result is from the solution's. Without one, edits cannot be tried on that call alone. */
   readonly distance?: number;
+  /** The sum by which the solution's result can be recognised. */
+  readonly wanted?: number;
   readonly seen: readonly (Seen | null)[];
   /** False if the watching ran out of work, so that an expression may have run unseen. */
   readonly seenAll: boolean;

@@ -36,6 +36,7 @@ export class Watcher {
       turn: this.turns++,
       kind,
       total: 0,
+      first: 0,
       least: 1e308,
       most: -1e308,
       whole: true,
@@ -45,6 +46,7 @@ export class Watcher {
     if (seen.kind === "nothing") seen.kind = kind;
     seen.missing ||= value === undefined;
     if (++seen.count <= SUMMED || kind === "number" || kind === "complex") seen.total += totalOf(value);
+    if (seen.count === 1) seen.first = seen.total;
     const size = isList(value) ? value.length : value;
     if (typeof size === "number" && Number.isFinite(size)) {
       [seen.least, seen.most] = [Math.min(seen.least, size), Math.max(seen.most, size)];

@@ -244,6 +244,7 @@ export class Workbench {
       callWork,
       input: this.describe(failing ?? calls.at(-1) ?? NO_CALL) || undefined,
       distance,
+      wanted: failing && totalOf(failing.wanted),
       seen: learner.seen,
       seenAll,
       seenInSolution,
