@@ -39,7 +39,7 @@ test.each([
   ["[...x.toReversed(), ...x]", "[...x.reverse(), ...x]", "changed in place", LISTS],
   ["x[x.length - 1]", "x[-1]", "outside the array", LISTS],
   ["sum(x)", "{ let s = 0; for (let k = 1; k < x.length; k++) s += x[k]; return s; }", "loop's first", LISTS],
-  ["[x + 1, fs + 1].map((v) => v * v)", "[x + 2, fs + 2].map((v) => v * v)", "Off by one", NUMBERS],
+  ["[x - 1, fs - 1].map(Math.cbrt)", "[x, fs].map(Math.cbrt)", "Off by one", NUMBERS],
   ["{ while (x < 50) x *= 3; return x; }", "{ if (x < 50) x *= 3; return x; }", "Once against", NUMBERS],
   [
     "{ let s = 0; for (let k = x.length - 1; k >= 0; k--) s = s / 2 + k * x[k]; return s; }",
@@ -178,8 +178,13 @@ describe("where no small edit is enough", () => {
   });
 
   test("a special case that is missing is named by its input", async () => {
-    const exercise = exerciseFor("const f = (n) => JSON.parse(n === 0 ? '[7]' : `[${n}, 5]`);", ["3", "4", "6", "0"]);
-    const { cause } = await explain(exercise, "const f = (n) => JSON.parse(`[${n}, 5]`);");
+    const exercise = exerciseFor("const f = (n) => JSON.parse(n === 0 ? '[7]' : '[' + n + ', 5]');", [
+      "3",
+      "4",
+      "6",
+      "0",
+    ]);
+    const { cause } = await explain(exercise, "const f = (n) => JSON.parse('[' + n + ', 5]');");
     expect(cause.text).toContain("wrong in the checks where `n` is 0, and right in the others");
   });
 

@@ -25,9 +25,9 @@ const [FIRST_SHARE, SECOND_SHARE] = [0.65, 0.8];
 /** How far down the list a rival is looked for, in rank and in work. */
 const [RIVAL_RANK, RIVAL_WORK] = [1.6, 1e8];
 
-/** Whether an edit brings in enough of the solution's code to be believed, though it gives another result. */
+/** A likely edit that also brings in some of the solution's code is believed, though it gives another result. */
 function isAlike({ likeness, lucky }: Edit): boolean {
-  return likeness >= (lucky ? 2 : 0.5);
+  return !lucky && likeness > 0;
 }
 
 /**
