@@ -129,6 +129,7 @@ async function byResult(
     distance <= Math.min(NEAR, (study.observation.distance as number) / 10);
   for await (const [{ alike }, result] of study.run("probe", variants, budget)) {
     for (const offer of isNear(result) ? alike.slice(0, MOST_ALIKE) : []) {
+      if (offer !== alike[0] && study.bench.spent >= budget) break;
       if (!(await study.check(variantOf(study, site, offer))).passed) continue;
       const isLoose = isConstant(offer.seen) && isNear(await study.probe(written(2 * offer.seen.least + 1)));
       return { site, offer, isOnly: !isLoose };
@@ -166,7 +167,7 @@ export async function findWrongValue(
   before?: WrongValue,
 ): Promise<WrongValue | undefined> {
   const offers = offersOf(study);
-  const unfinished = offers.filter(({ seen }) => seen.first !== study.observation.wanted);
+  const unfinished = offers.filter(({ seen }) => !study.observation.wanted.includes(seen.first));
   for (const site of study.hasProbe ? sitesOf(study) : []) {
     if (site.node === before?.site.node || study.bench.spent >= budget) break;
     // To hand the solution's result to a loop that is searching for it would pass, and show nothing.

@@ -102,8 +102,8 @@ export interface Observation {
   readonly input?: string;
   /** How far its result is from the solution's. Without one, edits cannot be tried on that call alone. */
   readonly distance?: number;
-  /** The sum by which the solution's result can be recognised. */
-  readonly wanted?: number;
+  /** The sums by which the solution's result, and each of its fields, can be recognised. */
+  readonly wanted: readonly number[];
   readonly seen: readonly (Seen | null)[];
   /** False if the watching ran out of work, so that an expression may have run unseen. */
   readonly seenAll: boolean;

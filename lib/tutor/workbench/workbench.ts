@@ -234,6 +234,7 @@ export class Workbench {
     if (failing) await this.watch(solution, () => this.loadSolution(plan.watchedSolution ?? ""), use);
     const seenInSolution = meter.exhausted ? [] : solution.seen;
 
+    const fields = kindOf(failing?.wanted) === "object" ? Object.values(failing?.wanted as object) : [];
     return {
       id: this.subjects.push(subject) - 1,
       passed: "value" in ended,
@@ -244,7 +245,7 @@ export class Workbench {
       callWork,
       input: this.describe(failing ?? calls.at(-1) ?? NO_CALL) || undefined,
       distance,
-      wanted: failing && totalOf(failing.wanted),
+      wanted: failing ? [failing.wanted, ...fields].map((part) => totalOf(part)) : [],
       seen: learner.seen,
       seenAll,
       seenInSolution,
@@ -351,7 +352,7 @@ export class Workbench {
     const onChecks = await this.widestGap(ended.value, this.examples, UNLIKE, heard);
     meter.allow(FURTHER_WORK);
     this.furtherExamples ??= await this.solve(furtherCalls(this.examples));
-    meter.allow(limit);
+    meter.allow(2 * FURTHER_WORK);
     // An answer may refuse an input that the task does not promise.
     const onOthers = await this.widestGap(ended.value, this.furtherExamples, 0);
     return { passed: true, onChecks, onOthers };
