@@ -37,7 +37,7 @@ function withCode(text: string): Markup {
 export function explanationMarkup(explanation: Explanation): Markup {
   const { lead, quoted, rest } = partsOf(explanation);
   const { change, figure } = explanation;
-  return html`${quoted !== undefined && html`<p>${lead}</p><pre><code>${quoted}</code></pre>`}${rest.map(
+  return html`${quoted !== undefined && html`<p>${lead}</p><pre style="margin-bottom:1em"><code>${quoted}</code></pre>`}${rest.map(
     (text) => html`<p>${withCode(text)}</p>`,
   )}${
     change &&

@@ -167,6 +167,8 @@ export const MIX_UPS: readonly Mistake[] = [
         return undefined;
       const says = `${code.quote(node)} is not the quantity that is needed here.`;
       const isSmall = code.cell.within(node).length <= 7;
+      // A number from an example often stays where a parameter belongs.
+      const isCopied = ![0, 1].includes(code.numberOf(node) ?? 0);
       const isCounted = isSmall && own === "number" && code.seen(node)?.whole && code.numberOf(node) === undefined;
       const fixed = isCounted && !isCount(node, code) ? ["0", "1"] : [];
       const named = otherNames(node, code).flatMap(({ name, kind = own, seen, unused }) => {
@@ -179,7 +181,7 @@ export const MIX_UPS: readonly Mistake[] = [
         return [
           alone &&
             fix(code.put(node, name), unused ? `${says} \`${name}\` is never used.` : says, {
-              rank: unused ? -2.5 : 0,
+              rank: unused ? -2.5 : isCopied ? -1.2 : 0,
             }),
           ...[...fields, ...length].map((field) => {
             const rank = field === code.cell.textOf(node) ? -3 : 0.5;
