@@ -13,7 +13,7 @@ import { explainValue, findWrongValue, linesBehind } from "./search/wrong-value.
 import { cellName, type Job, type Place, placeIn } from "./verdict.js";
 
 /** The work of one explanation, in the meter's units, and the least that the search gets of it. */
-const [ALL_WORK, LEAST_SEARCH] = [1.9e9, 0.3e9];
+const [ALL_WORK, LEAST_SEARCH] = [1.5e9, 0.3e9];
 /** The shares of the search that have gone after narrowing it down, and after the repairs. */
 const [NARROWING_SHARE, REPAIR_SHARE] = [0.25, 0.85];
 
@@ -91,7 +91,7 @@ async function investigate(
 
   // What is found has still to go through the checks, in the workbench and before the judge.
   const { bench } = study;
-  const room = Math.max(ALL_WORK - bench.spent - 2 * bench.solutionWork, LEAST_SEARCH);
+  const room = Math.max(ALL_WORK - bench.spent - 2 * bench.solutionWork * study.observation.slowness, LEAST_SEARCH);
   const { spent } = bench;
   const suspect = incident ? undefined : await findWrongValue(study, "role", spent + NARROWING_SHARE * room);
   if (suspect) {

@@ -60,6 +60,13 @@ test.each([
     ["[-7, 2, -9, 5]", "[-3, -1, 2]"],
   ],
   ["filter(tf([1], [1, -0.5]), x)", "filter([1, -0.5], x)", "its inverse", LISTS],
+  [
+    "{ let [at, least] = [0, 1e9]; x.forEach((v, k) => { if (v < least) [at, least] = [k, v]; }); return at; }",
+    "{ let at = 0; let least = 1e9; x.forEach((v, k) => { if (v < least) at = k; }); return at; }",
+    "not kept",
+    ["[3, 1, 9, 4]", "[5, 7, -2, 40, 100]"],
+  ],
+  ['butter(2, x / 4, { type: "high" }).b', "butter(2, x / 4).b", "A missing option", NUMBERS],
   ["fir1(x.length - 1, 0.3).b", "fir1(x.length, 0.3).b", "Off by one", LISTS],
 ])("for %s, the answer %s is repaired as: %s", async (right, wrong, kind, inputs) => {
   const answer = (body) => `const f = (x: any, fs: number): unknown =>\n  ${body};`;
@@ -122,6 +129,14 @@ test("where many results are right, the edit that passes and is like the solutio
   expect((await explain(exercise, answer("round", "floor"))).change).toEqual([
     { cell: 1, line: 3, code: "return Math.round(fine / 16);" },
   ]);
+});
+
+test("an exact comparison of fractions is named, though adding 1 to both sides passes too", async () => {
+  const exercise = exerciseFor("const f = (x, y) => Number(Math.abs(x * 0.1 - y) < 1e-9);", ["3, 0.3", "3, 0.4"]);
+  const fudged = "const f = (x, y) => Number(x * 0.1 + 1 === y + 1);";
+  expect((await sandbox.judge({ exercise, cells: cellsOf(fudged) })).status).toBe("passed");
+  const { cause } = await explain(exercise, "const f = (x, y) => Number(x * 0.1 === y);");
+  expect(cause.text).toContain("rounding");
 });
 
 test("two mistakes are both found, and are no slip", async () => {

@@ -41,6 +41,11 @@ function offBy(node: AnyNode, code: WatchedCell, step: number, written: string):
     const more = {
       lucky: isCounting ? undefined : true,
       plus: sign * step,
+      decoys: isCounting
+        ? []
+        : [2, 0.8]
+            .map((times) => code.put(node, code.binary(node, sign > 0 ? "+" : "-", `${times * step}`)))
+            .slice(0, code.seen(node)?.whole ? 1 : 2),
       rank: code.seen(node)?.whole === false ? 1.5 : 0,
     };
     if (own === undefined || !isBinary(node, "+ -"))

@@ -283,6 +283,21 @@ export const FORMULAS: readonly Mistake[] = [
     },
   },
   {
+    kind: "An exact comparison of fractions",
+    rank: 1.5,
+    undo(node, code) {
+      if (!isBinary(node, "=== == !== !=") || ![node.left, node.right].every((side) => code.isNumber(side)))
+        return undefined;
+      const gap = code.call(
+        "Math.abs",
+        code.numberOf(node.right) === 0 ? node.left : code.binary(node.left, "-", node.right),
+      );
+      const says = `${code.quote(node)} asks for exact equality, which rounding errors destroy. Allow a small difference.`;
+      const hasFractions = [node.left, node.right].some((side) => code.seen(side)?.whole === false);
+      return hasFractions && fix(code.put(node, code.binary(gap, node.operator[0] === "!" ? ">" : "<", "1e-9")), says);
+    },
+  },
+  {
     kind: "A division by zero",
     rank: 2,
     undo(node, code) {

@@ -11,7 +11,7 @@ export interface Fix extends Change {
   /** The edit takes each value v of the node to `times`·v + `plus`. It is tried early if the solution has those values. */
   readonly times?: number;
   readonly plus?: number;
-  /** The same edit with factors that are 40% off. If one passes too, the checks do not pin the factor down. */
+  /** The same edit with other numbers in it. If one passes too, the checks do not pin the number down. */
   readonly decoys?: readonly Change[];
   /** In place of the mistake's own. */
   readonly lucky?: boolean;

@@ -298,6 +298,32 @@ export const MIX_UPS: readonly Mistake[] = [
     },
   },
   {
+    kind: "A best value that is not kept",
+    rank: 1.5,
+    undo(node, code) {
+      if (node.type !== "IfStatement") return undefined;
+      const [from, to] = [node.consequent.start, node.consequent.end];
+      return code.cell.within(node.test).flatMap((test) => {
+        if (!isBinary(test, "< <= > >=")) return [];
+        return [
+          [test.left, test.right],
+          [test.right, test.left],
+        ].map(([best, value]) => {
+          const variable = code.variableOf(best);
+          const isNeverSet = variable?.references.filter((reference) => reference.isWrite()).length === 1;
+          const declaration = variable && code.cell.parentOf(variable.defs[0]?.node ?? node);
+          if (!isNeverSet || !/^let\b/.test(code.cell.textOf(declaration ?? node))) return false;
+          const [step, body] = [`${code.text(best)} = ${code.text(value)};`, code.cell.source.slice(from, to)];
+          const text = body.startsWith("{") ? `{ ${step}${body.slice(1)}` : `{ ${step} ${body} }`;
+          return fix(
+            { start: from, end: to, text },
+            `${code.quote(best)} never changes, so each value is compared with its first one.`,
+          );
+        });
+      });
+    },
+  },
+  {
     kind: "The order of steps",
     rank: 3.5,
     undo(node, code) {

@@ -1,7 +1,7 @@
 // Hz, radians and fractions of Nyquist; a lost or extra factor; decibels.
 import type { AnyNode } from "acorn";
 import type { Piece } from "../code/expression.js";
-import { calleeOf } from "../code/parsed-cell.js";
+import { type Change, calleeOf } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
 import { type Fix, fix, isBinary, isCall, isCount, isProduct, type Mistake, relatives, without } from "./mistake.js";
 
@@ -39,15 +39,19 @@ function lost(node: AnyNode, code: WatchedCell, factor: Piece, name: string, abo
   const present = stepsOf(node, code);
   const operators = ["*", "/"].filter((_, i) => !present.includes(`${"/*"[i]} ${code.text(factor)}`));
   return operators.map((operator) => {
-    const scaled = (piece: Piece): Piece => code.binary(piece, operator, factor);
-    let edited = scaled(node);
-    if (isList) edited = code.member(node, `.map((v) => ${code.text(scaled("v"))})`);
-    if (isComplex) edited = code.member(node, code.call(operator === "*" ? ".mul" : ".div", factor));
+    const scaledBy = (amount: Piece): Change => {
+      if (isList)
+        return code.put(node, code.member(node, `.map((v) => ${code.text(code.binary("v", operator, amount))})`));
+      if (isComplex) return code.put(node, code.member(node, code.call(operator === "*" ? ".mul" : ".div", amount)));
+      return code.put(node, code.binary(node, operator, amount));
+    };
+    // A whole number has to stay whole.
+    const misses = code.seen(node)?.whole && !isList && operator === "*" ? ["1.5", "2"] : ["1.4", "0.7"];
     const says = `${isList ? "The values of " : ""}${code.quote(node)} ${isList ? "are" : "is"} ${name} times too ${operator === "*" ? "small" : "large"}. ${about}`;
-    return fix(code.put(node, edited), says.trim(), {
+    return fix(scaledBy(factor), says.trim(), {
       times: operator === "*" ? size : 1 / size,
       rank: isList ? 1.5 : 0,
-      decoys: isList || isComplex ? [] : ["*", "/"].map((way) => code.put(node, code.binary(edited, way, "1.4"))),
+      decoys: misses.map((miss) => scaledBy(code.binary(factor, "*", miss))),
     });
   });
 }
@@ -228,6 +232,12 @@ export const UNITS: readonly Mistake[] = [
             rate === "fs" ? "fs" : `fs: ${rate}`,
             "Nothing here gives the sampling rate, so frequencies in Hz are taken for fractions of Nyquist.",
           ]),
+        ...(isCall(node.type === "CallExpression" ? node : code.cell.parentOf(node), "butter cheby1 cheby2 ellip fir1")
+          ? ["high", "stop"].map((type) => [
+              `type: "${type}"`,
+              "Nothing here says which band is to be stopped, so the default is designed: a lowpass, or a bandpass for two edges.",
+            ])
+          : []),
         ["analog: true", "Nothing here says that the filter is analog, so it is taken for a digital one."],
       ];
       if (node.type === "ObjectExpression") {

@@ -1,6 +1,6 @@
 // Applies the table of mistakes to a learner's cells, and puts the edits in order, the likeliest first.
 import type { AnyNode } from "acorn";
-import { applyChanges } from "../code/parsed-cell.js";
+import { applyChanges, type Change } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
 import { MISTAKES } from "../mistakes/index.js";
 import { type Fix, isBinary, type Mistake } from "../mistakes/mistake.js";
@@ -14,7 +14,8 @@ export interface Edit extends Variant {
   readonly rank: number;
   readonly lucky: boolean;
   readonly compensates?: boolean;
-  readonly decoys?: Fix["decoys"];
+  /** See `Fix`. Each has a change for every one of the edit's. */
+  readonly decoys: readonly (readonly Change[])[];
   /** It only tunes a number. */
   readonly tunes?: boolean;
   /** Its rank, less a part of its likeness and the suspicion on its line. Edits are tried in this order. */
@@ -54,6 +55,12 @@ function standingOf(node: AnyNode, { cell }: WatchedCell): string {
   return `${above[depth + 1].start} ${path}`;
 }
 
+/** Edits of one kind and of different places, as one. */
+function together(edits: readonly Draft[]): Draft {
+  const decoys = edits[0].decoys.map((_, i) => edits.flatMap((edit) => edit.decoys[i] ?? edit.changes));
+  return { ...edits[0], changes: edits.flatMap(({ changes }) => changes), decoys };
+}
+
 function editsOf(cell: number, code: WatchedCell, mistake: Mistake): Draft[] {
   const { kind, compensates, tunes } = mistake;
   const alike = new Map<string, Draft[]>();
@@ -63,11 +70,12 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake): Draft[] {
     if (node.type !== "Program" && !code.ran(node) && mistake.rank > 1) continue;
     for (const fix of [mistake.undo(node, code)].flat()) {
       if (!fix) continue;
-      const { start, end, text, says, decoys } = fix;
+      const { start, end, text, says } = fix;
       const old = code.cell.source.slice(start, end);
       if (old === text) continue;
       const rank = mistake.rank + (fix.rank ?? 0) + doubtOf(fix, node, code);
       const lucky = fix.lucky ?? mistake.lucky ?? mistake.rank + (fix.rank ?? 0) > LIKELY;
+      const decoys = (fix.decoys ?? []).map((decoy) => [decoy]);
       const edit = { cell, changes: [{ start, end, text }], kind, says, rank, lucky, compensates, tunes, decoys };
       // A habit is usually wrong wherever it stands, though its places differ in their text.
       const key =
@@ -81,7 +89,7 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake): Draft[] {
       const twin = latest.get(form);
       latest.set(form, edit);
       if (!twin || twin.changes[0].end > start) continue;
-      twins.push({ ...twin, changes: [...twin.changes, ...edit.changes], rank: (twin.rank + rank) / 2 + 0.8 });
+      twins.push({ ...together([twin, edit]), rank: (twin.rank + rank) / 2 + 0.8 });
     }
   }
   // Who makes a mistake once often makes it in every like place.
@@ -91,10 +99,12 @@ function editsOf(cell: number, code: WatchedCell, mistake: Mistake): Draft[] {
     [...new Set(edits.map(lineOf))].map((line) => edits.filter((edit) => lineOf(edit) === line)),
   );
   const everywhere = [...groups, ...inLines].flatMap((edits) => {
-    const changes = edits.flatMap((edit) => edit.changes).sort((a, b) => a.start - b.start);
-    const apart = changes.filter(({ start }, i) => changes.slice(0, i).every(({ end }) => end <= start));
+    const sorted = [...edits].sort((a, b) => a.changes[0].start - b.changes[0].start);
+    const apart = sorted.filter(({ changes }, i) =>
+      sorted.slice(0, i).every((other) => other.changes[0].end <= changes[0].start),
+    );
     const rank = Math.min(...edits.map((edit) => edit.rank)) + (mistake.rank < 1 ? -0.1 : 0.4 * apart.length);
-    return apart.length > 1 ? [{ ...edits[0], changes: apart, rank }] : [];
+    return apart.length > 1 ? [{ ...together(apart), says: edits[0].says, rank }] : [];
   });
   return [...[...alike.values()].flat(), ...everywhere, ...twins];
 }

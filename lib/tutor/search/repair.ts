@@ -24,6 +24,8 @@ const CLOSE = 2e-3;
 const [FIRST_SHARE, SECOND_SHARE] = [0.65, 0.8];
 /** How far down the list a rival is looked for, in rank and in work. */
 const [RIVAL_RANK, RIVAL_WORK] = [1.6, 1e8];
+/** Below this rank, a mistake is a common one. */
+const LIKELY_RANK = 3;
 
 /** A likely edit that also brings in some of the solution's code is believed, though it gives another result. */
 function isAlike({ likeness, lucky }: Edit): boolean {
@@ -42,9 +44,9 @@ function isCause(edit: Edit, { passed, onChecks, onOthers }: Result, comesNear =
   return isAlike(edit);
 }
 
-/** Whether the same edit with a wrong factor passes too. */
-async function isLoose(study: Study, { cell, decoys = [] }: Edit): Promise<boolean> {
-  for (const decoy of decoys) if ((await study.check({ cell, changes: [decoy] })).passed) return true;
+/** Whether the same edit with another number in it passes too. */
+async function isLoose(study: Study, { cell, decoys }: Edit): Promise<boolean> {
+  for (const changes of decoys) if ((await study.check({ cell, changes })).passed) return true;
   return false;
 }
 
@@ -62,17 +64,33 @@ async function confirmed({ bench }: Study, repair: Repair): Promise<boolean> {
   return (await judge({ ...bench.job, cells }, bench.host)).status === "passed";
 }
 
-async function findRival(study: Study, found: Edit, later: readonly Edit[]): Promise<Edit | undefined> {
-  const linesOf = ({ cell, changes }: Edit): number[] => changes.map(({ start }) => study.placeOf(cell, start).line);
-  // A habit of another language is a mistake wherever it stands.
-  const near = later.filter(
-    (edit) => found.rank > 1 && edit.cell === found.cell && edit.turn <= Math.max(found.rank, found.turn) + RIVAL_RANK,
-  );
-  const elsewhere = near.filter((edit) => !linesOf(edit).some((line) => linesOf(found).includes(line)));
-  for await (const [edit, { distance = Infinity }] of study.run("probe", elsewhere, study.bench.spent + RIVAL_WORK)) {
-    if (distance <= SAME && isCause(edit, await study.check(edit))) return edit;
+/** The first of some edits that is a cause too, and gives the solution's own result. */
+async function findAnother(study: Study, edits: readonly Edit[]): Promise<Edit | undefined> {
+  for await (const [edit, { distance = Infinity }] of study.run("probe", edits, study.bench.spent + RIVAL_WORK)) {
+    if (distance <= SAME && isCause(edit, await study.check(edit)) && !(await isLoose(study, edit))) return edit;
   }
   return undefined;
+}
+
+/**
+ * An edit may have had an early turn and yet undo a rare mistake. A more common mistake is then told in its place.
+ * Failing that, an edit of another line that does as well is a rival.
+ */
+async function withRival(study: Study, found: Edit, later: readonly Edit[]): Promise<Repair> {
+  const linesOf = ({ changes }: Edit): number[] => changes.map(({ start }) => study.placeOf(found.cell, start).line);
+  const isElsewhere = (edit: Edit): boolean => !linesOf(edit).some((line) => linesOf(found).includes(line));
+  // A habit of another language is a mistake wherever it stands.
+  const others = later.filter(({ cell }) => found.rank > 1 && cell === found.cell);
+  const common = others.filter((edit) => found.lucky && !edit.lucky && edit.rank < LIKELY_RANK);
+  const better = await findAnother(
+    study,
+    common.sort((a, b) => a.rank - b.rank),
+  );
+  if (better && (await confirmed(study, withEdit(study, better)))) {
+    return { ...withEdit(study, better), rival: isElsewhere(better) ? found : undefined };
+  }
+  const near = others.filter((edit) => edit.turn <= Math.max(found.rank, found.turn) + RIVAL_RANK && isElsewhere(edit));
+  return { ...withEdit(study, found), rival: await findAnother(study, near) };
 }
 
 /** One edit has put the failing call right, and a later call fails. There may be a second mistake. */
@@ -110,8 +128,7 @@ export async function findRepair(study: Study, budget: number, earlier?: Repair)
     if (distance <= CLOSE && distance < own / 10) {
       const result = await study.check(edit);
       if (await accepts(edit, result)) {
-        const rival = earlier ? undefined : await findRival(study, edit, edits.slice(edits.indexOf(edit) + 1));
-        return { ...withEdit(study, edit, earlier), rival };
+        return earlier ? withEdit(study, edit, earlier) : withRival(study, edit, edits.slice(edits.indexOf(edit) + 1));
       }
       if (distance <= SAME && !result.passed && isSound(edit)) halfway ??= edit;
     } else {

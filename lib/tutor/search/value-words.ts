@@ -39,7 +39,7 @@ export function unconfirmedIn(node: AnyNode, code: WatchedCell): AnyNode[] {
     const isInside = declared.start >= node.start && declared.end <= node.end;
     const isCounter = code.cell.ancestorsOf(declared)[1]?.type.startsWith("For");
     const first = declared.type === "VariableDeclarator" ? declared.init : undefined;
-    const isPlain = first && writesOf(each, code).length === 1 && (code.isRight(first) || first.type === "Literal");
+    const isPlain = first && writesOf(each, code).length === 1 && code.isRight(first);
     return !isInside && !isCounter && !isPlain;
   });
   return [...new Map(names.map((name) => [code.cell.textOf(name), name])).values()];
@@ -56,11 +56,9 @@ function linesOf(name: AnyNode, code: WatchedCell): string {
   return `${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}`;
 }
 
-/** A number is never told in the place of a written one, nor where other numbers may do as well. */
+/** The right number is told only if no other would do. */
 function faultOf(node: AnyNode, code: WatchedCell, right: Seen, isOnly: boolean): string {
   const [seen, parent] = [code.seen(node) as Seen, code.cell.parentOf(node)];
-  if (node.type === "Literal")
-    return `The ${code.quote(node)} in ${code.quote(parent)} does not fit the call that failed.`;
   const name = code.quote(parent.type === "VariableDeclarator" ? parent.id : node);
   const [yours, wanted] = [seen, right].map(({ most }) => formatNumber(most, 5));
   const isSteady = [seen, right].every(({ least, most, total }) => least === most && Number.isFinite(total));
@@ -77,6 +75,11 @@ function faultOf(node: AnyNode, code: WatchedCell, right: Seen, isOnly: boolean)
 
 /** A variable that is wrong where it is used went wrong where it was made, so the learner is sent there. */
 export function describeValue(node: AnyNode, code: WatchedCell, right: Seen, isOnly: boolean): Words {
+  if (node.type === "Literal") {
+    const where = `the ${code.quote(node)} in ${code.quote(code.cell.parentOf(node))}`;
+    const doubt = "So either this is the mistake, or a change here makes up for a mistake elsewhere.";
+    return { at: node, text: `With another value in the place of ${where}, your code passes every check. ${doubt}` };
+  }
   const parent = code.cell.parentOf(node);
   const fault = `${faultOf(node, code, right, isOnly)} With that put right, the rest of your code passes every check.`;
   const writes = node.type === "Identifier" && parent.type !== "VariableDeclarator" ? writesOf(node, code) : [];
@@ -86,6 +89,10 @@ export function describeValue(node: AnyNode, code: WatchedCell, right: Seen, isO
   const sources = unconfirmedIn(at === node ? node : (maker ?? at), code)
     .filter((each) => at === node || code.variableOf(each) !== code.variableOf(node))
     .map((each) => `${code.quote(each)} (${linesOf(each, code)})`);
+  // A helper gives a wrong value too if it is given the wrong one.
+  const helper = code.cell.ancestorsOf(node).filter(isFunction).at(-2);
+  const holder = helper && code.cell.parentOf(helper);
+  if (holder?.type === "VariableDeclarator") sources.push(`what ${code.quote(holder.id)} is given`);
   const others = sources.length > 0 ? ` The fault may also lie in ${sources.join(" or ")}.` : "";
   return { at, text: fault + own + others };
 }

@@ -107,10 +107,12 @@ async function byResult(
   budget: number,
 ): Promise<WrongValue | undefined> {
   const code = study.cells.get(site.cell) as WatchedCell;
-  // A value that the solution has too may still be in the wrong place, if it is given back too soon.
+  // A value that the solution has too may still be in the wrong place, if it is given back too soon or has
+  // another meaning there.
   const parent = code.cell.parentOf(site.node);
   const isGivenBack = isResult(site.node, code) || (parent.type === "ArrayExpression" && isResult(parent, code));
-  if (code.isRight(site.node) && !isGivenBack) return undefined;
+  const isNamedNumber = parent.type === "VariableDeclarator" && site.seen.kind === "number";
+  if (code.isRight(site.node) && !isGivenBack && !isNamedNumber) return undefined;
 
   const groups = new Map<string, Offer[]>();
   for (const offer of offers) {
@@ -175,7 +177,7 @@ export async function findWrongValue(
     const found = await (by === "role" ? byRole : byResult)(
       study,
       site,
-      isInLoop && site.seen.kind !== "number" ? unfinished : offers,
+      isInLoop && (site.seen.kind !== "number" || site.node.type === "Literal") ? unfinished : offers,
       budget,
     );
     if (found) return found;

@@ -31,7 +31,7 @@ const COSTS: [names: string, cost: Cost][] = [
   ],
   ["phasedelay", (n, m = 512) => 50_000 + 100 * m + 5 * n * m],
   ["biquad allpassFilter iirnotch iirpeak resonator onePole firstOrder", () => 25_000],
-  ["complementaryPair quantiseCoefficients factorMinimumPhase", () => 500_000],
+  ["complementaryPair quantiseCoefficients factorMinimumPhase", () => 1e6],
   ["dataset", () => 3e6],
   ["simulateFixedPoint findLimitCycle lms rls", (n, m = 500) => 20_000 + 30 * n * m],
   ["buttord cheb1ord cheb2ord ellipord kaiserord firpmord", () => 10_000],
@@ -77,6 +77,7 @@ function searchCost(spec: Partial<Specification> | undefined, method: unknown): 
 const SEARCHES: Record<string, (values: readonly unknown[]) => number> = {
   design: ([spec, method]) => searchCost(spec as Specification, method),
   firsample: ([n, samples]) => (Array.isArray(samples) && samples.includes(null) ? 2000 * sizeOf(n) ** 2 : 0),
+  firls: (values) => (Object(values.at(-1)).constraints ? 1e6 : 0),
   invfreqz: (values) => 3000 * sizeOf(values[0]) * sizeOf(Object(values.at(-1)).iterations),
 };
 

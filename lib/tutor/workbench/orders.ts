@@ -98,6 +98,8 @@ export interface Observation {
   /** The work of the checks, and that of the answer and the solution in the call that failed. */
   readonly work: number;
   readonly callWork: number;
+  /** How many times the solution's work the answer took in that call, if more. */
+  readonly slowness: number;
   /** The call that failed, if one could be singled out. */
   readonly input?: string;
   /** How far its result is from the solution's. Without one, edits cannot be tried on that call alone. */

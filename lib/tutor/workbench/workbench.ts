@@ -187,7 +187,9 @@ export class Workbench {
   }
 
   /** The run first goes wrong at the last call whose result is not the solution's. */
-  private async findFailing(calls: readonly HeardCall[]): Promise<{ distance?: number; callWork: number }> {
+  private async findFailing(
+    calls: readonly HeardCall[],
+  ): Promise<Pick<Observation, "distance" | "callWork" | "slowness">> {
     for (const call of [...calls].reverse()) {
       const start = this.meter.work;
       const [example] = await this.solve([call]);
@@ -195,9 +197,10 @@ export class Workbench {
       const distance = call.result ? distanceOf(call.result.value, example.wanted) : UNLIKE;
       if (distance <= SAME) continue;
       this.subject.failing = example;
-      return { distance, callWork: this.meter.work - start + (call.result?.work ?? 0) };
+      const [wanted, yours] = [this.meter.work - start, call.result?.work ?? 0];
+      return { distance, callWork: wanted + yours, slowness: Math.max(yours / (wanted + 1e6), 1) };
     }
-    return { callWork: 0 };
+    return { callWork: 0, slowness: 1 };
   }
 
   private async observe({ steps, script, watched, table, limit }: Orders["observe"][0]): Promise<Observation> {
@@ -222,7 +225,7 @@ export class Workbench {
     const compared = failure?.evidence.compared;
 
     meter.allow(limit);
-    const { distance, callWork } = await this.findFailing(subject.answers.length > 0 ? calls : [NO_CALL]);
+    const firstWrong = await this.findFailing(subject.answers.length > 0 ? calls : [NO_CALL]);
     const { failing } = subject;
 
     const [learner, solution] = [new Watcher(table), new Watcher()];
@@ -242,9 +245,8 @@ export class Workbench {
       isExact: compared !== undefined,
       endless,
       work,
-      callWork,
+      ...firstWrong,
       input: this.describe(failing ?? calls.at(-1) ?? NO_CALL) || undefined,
-      distance,
       wanted: failing ? [failing.wanted, ...fields].map((part) => totalOf(part)) : [],
       seen: learner.seen,
       seenAll,
