@@ -37,7 +37,7 @@ function passWork(cell: ParsedCell, body: AnyNode): number {
     if (node !== body && isBody(cell, node)) skipped = Math.max(skipped, node.end);
     if (node.start < skipped) continue;
     const isCostly = /^(Call|New|Array|Object|ArrowFunction)Expression$/.test(node.type);
-    if (/^\.(add|sub|mul|div|abs|arg|conjugate|inverse)$/.test(calleeOf(node))) work += 100; // of a complex number
+    if (/^\.(add|sub|mul|div|abs|arg|conjugate|inverse)$/.test(calleeOf(node))) work += 250; // of a complex number
     work += isCostly || ("operator" in node && node.operator === "**") ? 70 : 7;
   }
   return Math.min(work, 5000);

@@ -31,7 +31,9 @@ const LIKELY = 3.4;
 /** Up to this rank, an edit is also tried together with the same edit of the expression beside it. */
 const TWIN_RANK = 4.5;
 /** What it takes to list one edit, in the meter's units. */
-const LISTING_WORK = 50_000;
+const LISTING_WORK = 40_000;
+/** No search has the work to try more. */
+const MOST_EDITS = 4000;
 /** More code than this has more edits than could be listed in good time. */
 const MOST_NODES = 1500;
 
@@ -119,13 +121,17 @@ export function listEdits(study: Study, mistakes = MISTAKES): Edit[] {
       .map((edit) => {
         const likeness = guide && !study.observation.passed ? guide.gainOf(edit.changes) : 0;
         const suspicion = study.suspicionOf(cell, code.cell.lineAt(edit.changes[0].start));
-        return { ...edit, likeness, turn: edit.rank - suspicion - 0.7 * Math.max(-1, Math.min(likeness, 3)) };
+        return Object.assign(edit, {
+          likeness,
+          turn: edit.rank - suspicion - 0.7 * Math.max(-1, Math.min(likeness, 3)),
+        });
       });
   });
   study.bench.spent += LISTING_WORK * edits.length;
   const texts = new Set<string>();
   return edits
     .sort((a, b) => a.turn - b.turn)
+    .slice(0, MOST_EDITS)
     .filter((edit) => {
       const source = applyChanges((study.cells.get(edit.cell) as WatchedCell).cell.source, edit.changes);
       const key = edit.cell + source.replace(/\s/g, "");

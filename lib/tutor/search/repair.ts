@@ -95,6 +95,7 @@ async function withRival(study: Study, found: Edit, later: readonly Edit[]): Pro
 
 /** One edit has put the failing call right, and a later call fails. There may be a second mistake. */
 async function findSecond(study: Study, first: Repair, budget: number): Promise<Repair | undefined> {
+  if (study.bench.spent + study.preparation > budget) return undefined;
   const steps = study.steps.map((step) =>
     step === "setup" ? step : { ...step, source: first.sources.get(step.number) ?? step.source },
   );

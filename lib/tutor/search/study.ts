@@ -49,6 +49,8 @@ export class Study {
   /** The learner's own cells, by number. */
   readonly cells = new Map<number, WatchedCell>();
   observation!: Observation;
+  /** The work that went into observing the answer. */
+  preparation = 0;
   /** The watched expressions, by number. */
   nodes: { cell: number; node: AnyNode }[] = [];
   private readonly texts = new Map<number, string>();
@@ -103,9 +105,10 @@ export class Study {
       study.isKnown,
     );
     const limit = Math.max(2 * bench.solutionWork, RUN_LIMIT / 3);
+    const { spent } = bench;
     const observation = await bench.ask("observe", { steps: program, script, watched, table, limit });
     if (!observation) return undefined;
-    study.observation = observation;
+    [study.observation, study.preparation] = [observation, bench.spent - spent];
 
     const words = new Set(
       [exercise.prompt, exercise.starter.source, ...own.map(({ cell }) => cell.source)].join(" ").match(/[\w$]+/g),

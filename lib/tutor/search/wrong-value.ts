@@ -107,12 +107,12 @@ async function byResult(
   budget: number,
 ): Promise<WrongValue | undefined> {
   const code = study.cells.get(site.cell) as WatchedCell;
-  // A value that the solution has too may still be in the wrong place, if it is given back too soon or has
-  // another meaning there.
+  // A value that the solution has too may still be in the wrong place, if it is given back too soon or is
+  // only copied.
   const parent = code.cell.parentOf(site.node);
   const isGivenBack = isResult(site.node, code) || (parent.type === "ArrayExpression" && isResult(parent, code));
-  const isNamedNumber = parent.type === "VariableDeclarator" && site.seen.kind === "number";
-  if (code.isRight(site.node) && !isGivenBack && !isNamedNumber) return undefined;
+  const isCopy = parent.type === "VariableDeclarator" && /^(Identifier|MemberExpression)$/.test(site.node.type);
+  if (code.isRight(site.node) && !isGivenBack && !isCopy) return undefined;
 
   const groups = new Map<string, Offer[]>();
   for (const offer of offers) {

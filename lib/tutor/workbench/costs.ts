@@ -15,7 +15,7 @@ const COSTS: [names: string, cost: Cost][] = [
   ],
   ["linspace logspace", (_from, _to, n = 100) => 500 + 20 * n],
   ["resample upfirdn decimate interpft sgolayfilt medfilt1", (n, m = 0) => 50_000 + 300 * n + 5000 * m],
-  ["complex polar sinc mag2db db2mag kaiserBeta deviations deviationsToDb fail todo expectNumber", () => 60],
+  ["complex polar sinc mag2db db2mag kaiserBeta deviations deviationsToDb fail todo expectNumber", () => 80],
   ["sum dot rms maxAbs polyval sequence", (n) => 100 + 8 * n],
   ["ellipj ellipke ellipticF ellipdeg fminbnd fzero fminsearch randomSource", () => 4000],
   ["fft ifft hilbert kaiser chebwin amplitudeSpectrum pwelch spectrogram", (n, m = 0) => 5000 + 70 * Math.max(n, m)],

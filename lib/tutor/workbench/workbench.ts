@@ -37,7 +37,7 @@ interface Subject {
 
 const MOST_EXAMPLES = 16;
 /** What it costs to watch one value, and to keep only those of one expression. */
-const [WATCH_WORK, LEND_WORK] = [250, 60];
+const [WATCH_WORK, LEND_WORK] = [350, 80];
 /** The most work for the solution's results on further inputs. */
 const FURTHER_WORK = 1e8;
 
