@@ -139,6 +139,15 @@ test("an exact comparison of fractions is named, though adding 1 to both sides p
   expect(cause.text).toContain("rounding");
 });
 
+test("a root that passes only by making a NaN is no cause", async () => {
+  const answer = (guard) =>
+    `function f(x) {\n  let least = 1e9;\n  let at = 0;\n  for (const v of x) {\n    const cost = 7 / v;\n    if (${guard}cost < least) [least, at] = [cost, v];\n  }\n  return at;\n}`;
+  const exercise = exerciseFor(answer("v > 0 && "), ["[-3, 2, 5]", "[4, -1, 9, 2]"]);
+  const rooted = answer("").replace("7 / v", "Math.sqrt(7 / v)");
+  expect((await sandbox.judge({ exercise, cells: cellsOf(rooted) })).status).toBe("passed");
+  expect(JSON.stringify(await explain(exercise, answer("")))).not.toContain("Math.sqrt");
+});
+
 test("two mistakes are both found, and are no slip", async () => {
   const exercise = exerciseFor("const f = (x) => x > 1 ? Math.log10(x) : Math.ceil(9 * x);", [
     "5",

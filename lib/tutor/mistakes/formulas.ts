@@ -3,7 +3,18 @@ import type { AnyNode } from "acorn";
 import type { Piece } from "../code/expression.js";
 import { calleeOf, receiverOf } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
-import { fix, isBinary, isCall, isCount, isProduct, isSum, type Mistake, relatives, without } from "./mistake.js";
+import {
+  canBeNegative,
+  fix,
+  isBinary,
+  isCall,
+  isCount,
+  isProduct,
+  isSum,
+  type Mistake,
+  relatives,
+  without,
+} from "./mistake.js";
 
 const OPPOSITE: Record<string, string> = {
   "+": "-",
@@ -119,6 +130,7 @@ export const FORMULAS: readonly Mistake[] = [
             `${code.quote(node)} is a magnitude, where its square is needed.`,
           ),
         isQuotient &&
+          !canBeNegative(node, code) &&
           fix(
             code.put(node, code.call("Math.sqrt", node)),
             `${code.quote(node)} is the square of what is needed here.`,
@@ -139,7 +151,7 @@ export const FORMULAS: readonly Mistake[] = [
     undo: (node, code) => [
       isBinary(node, "< <= > >=") &&
         [node.left, node.right].every((side) => isQuantity(side, code) && !isCall(side, "Math.abs")) &&
-        [node.left, node.right].some((side) => (code.seen(side)?.least ?? 0) < 0) &&
+        [node.left, node.right].some((side) => canBeNegative(side, code)) &&
         fix(
           code.put(
             node,
@@ -149,7 +161,7 @@ export const FORMULAS: readonly Mistake[] = [
         ),
       without(node, code, "Math.abs", `${code.quote(node)} throws away a sign that matters.`),
       isQuantity(node, code) &&
-        (code.seen(node)?.least ?? 0) < 0 &&
+        canBeNegative(node, code) &&
         fix(
           code.put(node, code.call("Math.abs", node)),
           `${code.quote(node)} can be negative, and here only its magnitude counts.`,

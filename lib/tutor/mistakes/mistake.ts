@@ -71,6 +71,11 @@ export function isCount(node: AnyNode, code: WatchedCell): boolean {
   );
 }
 
+/** A root or a logarithm of such a number is NaN. That is never meant, though it may pass by failing a comparison. */
+export function canBeNegative(node: AnyNode, code: WatchedCell): boolean {
+  return (code.seen(node)?.least ?? 0) < 0;
+}
+
 /** The edits that put another member of a family in the place of a function, a method or a field. */
 export function relatives(node: AnyNode, code: WatchedCell, family: string, says: (name: string) => string): Fix[] {
   const names = family.split(" ");

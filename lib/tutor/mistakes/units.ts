@@ -3,7 +3,18 @@ import type { AnyNode } from "acorn";
 import type { Piece } from "../code/expression.js";
 import { type Change, calleeOf } from "../code/parsed-cell.js";
 import type { WatchedCell } from "../code/watched-cell.js";
-import { type Fix, fix, isBinary, isCall, isCount, isProduct, type Mistake, relatives, without } from "./mistake.js";
+import {
+  canBeNegative,
+  type Fix,
+  fix,
+  isBinary,
+  isCall,
+  isCount,
+  isProduct,
+  type Mistake,
+  relatives,
+  without,
+} from "./mistake.js";
 
 const ABOUT_PI = "A fraction of Nyquist f and an angle ω = πf differ by that factor.";
 const ABOUT_DECIBELS = "A gain takes 20 log₁₀, and a power takes 10 log₁₀.";
@@ -104,6 +115,7 @@ export const UNITS: readonly Mistake[] = [
     rank: 3,
     undo(node, code) {
       const isPlace = isProduct(node, code) && !isCount(node, code) && node.type !== "Literal";
+      const isGain = isPlace && !canBeNegative(node, code);
       const [plain, inDecibels] = [
         `${code.quote(node)} is a plain gain, where decibels are needed.`,
         `${code.quote(node)} is in decibels, where a plain gain is needed.`,
@@ -117,8 +129,8 @@ export const UNITS: readonly Mistake[] = [
         ),
         without(node, code, "mag2db", inDecibels),
         without(node, code, "db2mag", plain),
-        isPlace && fix(code.put(node, code.call("mag2db", node)), plain, { rank: 2 }),
-        isPlace && fix(code.put(node, code.negative(code.call("mag2db", node))), plain, { rank: 3 }),
+        isGain && fix(code.put(node, code.call("mag2db", node)), plain, { rank: 2 }),
+        isGain && fix(code.put(node, code.negative(code.call("mag2db", node))), plain, { rank: 3 }),
         isPlace && fix(code.put(node, code.call("db2mag", node)), inDecibels, { rank: 2.5 }),
         isPlace && fix(code.put(node, code.call("db2mag", code.negative(node))), inDecibels, { rank: 2.5 }),
       ];
